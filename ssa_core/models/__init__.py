@@ -1,0 +1,1 @@
+"""Forecasting models. Each has `fit(series)`, whose result has `forecast(horizon)`."""
