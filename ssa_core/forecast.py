@@ -2,7 +2,12 @@
 
 from dataclasses import dataclass
 
-from ssa_core.series import Data
+import numpy as np
+
+from ssa_core.errors import whole_number
+from ssa_core.series import Data, Floats
+
+LONGEST_HORIZON = 2_000_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -17,3 +22,15 @@ class Forecast:
     lower: Data | None = None
     upper: Data | None = None
     warnings: tuple[str, ...] = ()
+
+
+def checked_horizon(horizon: object) -> int:
+    return whole_number(horizon, "horizon", 1, LONGEST_HORIZON)
+
+
+def explodes(history: Floats, forecast: Floats) -> bool:
+    """Whether an s×h forecast leaves the range of its s×N history by far more than a steady trend would."""
+    low, high = np.nanmin(history, axis=1), np.nanmax(history, axis=1)
+    span = high - low + 1e-6 * np.maximum(np.abs(low), np.abs(high))
+    excursion = np.maximum(forecast.max(axis=1) - high, low - forecast.min(axis=1))
+    return bool((excursion > span * (1.5 + 2 * forecast.shape[1] / history.shape[1])).any())

@@ -1,0 +1,92 @@
+"""`decompose`: check the request, and hand it to the solver for its kind of SSA."""
+
+from typing import Literal, TypeAlias, get_args
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.decomposition.result import Decomposition
+from ssa_core.decomposition.solvers import Triples, leading_triples
+from ssa_core.decomposition.trajectory import Trajectory
+from ssa_core.errors import SSAError, one_of, whole_number
+from ssa_core.series import Floats, SeriesLike, as_data, columns_of
+
+Kind: TypeAlias = Literal["basic", "toeplitz"]
+Centering: TypeAlias = Literal["single", "double"] | None
+
+DEFAULT_RANK = 50
+ROUNDING_ERROR = 2e-14
+"""A singular value below this fraction of the largest is rounding error, and is reported as zero."""
+
+
+def decompose(
+    series: SeriesLike | pd.DataFrame,
+    window: int,
+    rank: int | None = None,
+    *,
+    kind: Kind = "basic",
+    centering: Centering = None,
+    scale: bool = False,
+) -> Decomposition:
+    """Split a series, or the columns of a DataFrame jointly (MSSA), into components.
+
+    Small problems get a dense SVD. Large ones get a truncated solver that multiplies by FFT and never
+    forms the trajectory matrix. The results are the same, and repeatable.
+
+    Args:
+        series: N values without gaps.
+        window: L, from 2 to N−1. Near N/2 gives the most detail; a multiple of the period separates a
+            seasonal cycle best.
+        rank: How many leading components to compute: 50 if left out, and never more than exist.
+        kind: "toeplitz" suits a short stationary series.
+        centering: "single" makes the mean component 1; "double" makes a linear trend components 1-2.
+        scale: Divide each column by its standard deviation first, for series in different units.
+            Reconstructions and forecasts are still in the original units.
+    """
+    data = as_data(series)
+    window = whole_number(window, f"window L, for a series of {len(data):,} values,", 2, len(data) - 1)
+    rank = DEFAULT_RANK if rank is None else whole_number(rank, "rank")
+    one_of(kind, "kind", get_args(Kind))
+    one_of(centering, "centering", (None, "single", "double"))
+    if kind == "toeplitz" and centering:
+        raise SSAError("Toeplitz SSA cannot be combined with centring. Choose one of the two.")
+
+    values = columns_of(data)
+    scales = _spreads(values) if scale else np.ones((len(values), 1))
+    values = values / scales
+    # A power of two changes no digit, and keeps squares of very large or small values finite.
+    unit = 2.0 ** np.frexp(np.abs(values).max())[1]
+    trajectory = Trajectory(values / unit, window)
+    rank = min(rank, *trajectory.shape)
+    singular_values, left, right = _solve(trajectory, rank, kind, centering)
+    singular_values = np.where(singular_values > ROUNDING_ERROR * singular_values.max(), singular_values, 0)
+    orient(left, right)
+    return Decomposition(data, window, singular_values * unit, left, right, scales)
+
+
+def orient(left: Floats, right: Floats) -> None:
+    """Fix, in place, the sign that an SVD leaves open: each eigenvector's first large entry is positive."""
+    for eigenvector, factor in zip(left.T, right.T, strict=True):
+        sizes = np.abs(eigenvector)
+        # The largest entry would not do: a sinusoid has ties of opposite sign.
+        if eigenvector[np.argmax(sizes >= 0.618 * sizes.max())] < 0:
+            eigenvector *= -1
+            factor *= -1
+
+
+def _solve(trajectory: Trajectory, rank: int, kind: Kind, centering: Centering) -> Triples:
+    if kind == "toeplitz":
+        from ssa_core.decomposition.toeplitz import toeplitz_triples
+
+        return toeplitz_triples(trajectory, rank)
+    if centering:
+        from ssa_core.decomposition.centering import centred_triples
+
+        return centred_triples(trajectory, rank, double=centering == "double")
+    return leading_triples(trajectory, rank)
+
+
+def _spreads(values: Floats) -> Floats:
+    """Each row's standard deviation; for a constant row, its size."""
+    spreads = np.where(np.ptp(values, axis=1) > 0, values.std(axis=1), np.abs(values[:, 0]))
+    return np.where(spreads > 0, spreads, 1.0)[:, None]

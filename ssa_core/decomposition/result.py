@@ -1,0 +1,172 @@
+"""A computed decomposition, and all that follows from it."""
+
+import warnings
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal, TypeAlias, get_args
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.decomposition.averaging import (
+    diagonal_average,
+    elementary_wcorrelations,
+    wcorrelations,
+    weights,
+)
+from ssa_core.decomposition.components import RESIDUAL, Components, Groups, parse_components, parse_groups
+from ssa_core.decomposition.continuation import Subspace
+from ssa_core.decomposition.solvers import Triples
+from ssa_core.errors import SSAError, SSAWarning, one_of
+from ssa_core.forecast import Forecast, checked_horizon, explodes
+from ssa_core.periods import power_spectrum
+from ssa_core.series import Data, Floats, columns_of, shaped_like
+from ssa_core.timeaxis import future_index
+
+Method: TypeAlias = Literal["recurrent", "vector"]
+
+
+@dataclass(frozen=True, eq=False)
+class Decomposition:
+    """The leading eigentriples (σ, U, V) of a series' trajectory matrix. Made by `decompose`.
+
+    Components are numbered from 1. A set of them is a list of numbers or a text such as "1-5, 8".
+    """
+
+    series: Data = field(repr=False)
+    window: int
+    singular_values: Floats = field(repr=False)
+    eigenvectors: Floats = field(repr=False)
+    """L×rank; for s series, sL×rank."""
+    factor_vectors: Floats = field(repr=False)
+    """K×rank."""
+    _scales: Floats = field(repr=False)
+
+    @property
+    def rank(self) -> int:
+        return len(self.singular_values)
+
+    @cached_property
+    def contributions(self) -> Floats:
+        """σ²/‖X‖²: each component's share of the whole matrix, whatever the rank computed."""
+        unit = self.singular_values.max()
+        if unit == 0:
+            return np.zeros(self.rank)
+        energy = ((scaled_values(self) / unit) ** 2 @ weights(len(self.series), self.window)).sum()
+        return (self.singular_values / unit) ** 2 / energy
+
+    def reconstruct(self, groups: Groups) -> pd.DataFrame:
+        """A column for each group, and "residual" for the rest: together they sum to the series.
+
+        For several series the columns have two levels, so that `parts["trend"]` is shaped like the data.
+        """
+        parts = {name: signal_of(self, numbers) for name, numbers in parse_groups(groups, self.rank).items()}
+        parts[RESIDUAL] = columns_of(self.series) - sum(parts.values())
+        return pd.concat({name: shaped_like(self.series, part) for name, part in parts.items()}, axis=1)
+
+    def wcorrelation(self, groups: Groups | Components | None = None) -> pd.DataFrame:
+        """Signed w-correlations between groups, between some components, or between all of them."""
+        labels: list[str] | list[int]
+        if isinstance(groups, Mapping):
+            parsed = parse_groups(groups, self.rank)
+            labels, series = list(parsed), [signal_of(self, numbers) for numbers in parsed.values()]
+            matrix = wcorrelations(np.array(series) / self._scales, self.window) if series else None
+        else:
+            labels = list(self._chosen(groups))
+            matrix = elementary_wcorrelations(triples_of(self, labels), self.window)
+        return pd.DataFrame(matrix, index=labels, columns=labels)
+
+    def periodograms(self, components: Components | None = None) -> pd.DataFrame:
+        """Each eigenvector's share of power (a column) at each frequency in cycles a step (a row)."""
+        numbers = self._chosen(components)
+        blocks = triples_of(self, numbers).left.T.reshape(len(numbers), -1, self.window)
+        frequencies = pd.Index(np.fft.rfftfreq(self.window), name="frequency")
+        return pd.DataFrame(power_spectrum(blocks).sum(axis=1).T, index=frequencies, columns=list(numbers))
+
+    def roots(self, components: Components) -> pd.DataFrame:
+        """The ESPRIT roots of these components, largest first.
+
+        `period` is 2π/|arg| in steps (infinite for a trend), and `modulus` is the growth per step.
+        """
+        roots = np.linalg.eigvals(subspace_of(self, self._chosen(components)).shift).astype(complex)
+        frequency = np.abs(np.angle(roots)) / (2 * np.pi)
+        period = np.divide(1, frequency, out=np.full(len(roots), np.inf), where=frequency > 0)
+        table = pd.DataFrame(
+            {
+                "period": period,
+                "modulus": np.abs(roots),
+                "frequency": frequency,
+                "real": roots.real,
+                "imaginary": roots.imag,
+            }
+        )
+        return table.sort_values(["modulus", "imaginary"], ascending=False, ignore_index=True)
+
+    def forecast(self, components: Components, horizon: int, method: Method = "recurrent") -> Forecast:
+        """Continue the signal that these components make, `horizon` (h) steps.
+
+        "recurrent" applies the subspace's linear recurrence to the reconstructed series. "vector" continues
+        the lagged vectors inside the subspace, which is often steadier. For intervals, use `models.SSA`.
+        """
+        horizon = checked_horizon(horizon)
+        mean = continuation_of(self, self._chosen(components), horizon, method)
+        notes: tuple[str, ...] = ()
+        if explodes(columns_of(self.series), mean):
+            notes = ("The forecast explodes: a root lies outside the unit circle. Try fewer components.",)
+            warnings.warn(notes[0], SSAWarning, stacklevel=2)
+        future = future_index(self.series.index, horizon)
+        return Forecast(shaped_like(self.series, mean, future), warnings=notes)
+
+    def _chosen(self, components: Components | None) -> tuple[int, ...]:
+        numbers = parse_components(range(1, self.rank + 1) if components is None else components, self.rank)
+        if not numbers:
+            raise SSAError("No components are chosen. Choose at least one.")
+        return numbers
+
+
+# The array-level view that the rest of the package works with; functions, to keep it off the public class.
+
+
+def scaled_values(decomposition: Decomposition) -> Floats:
+    """The s×N values that were decomposed."""
+    return columns_of(decomposition.series) / decomposition._scales
+
+
+def triples_of(decomposition: Decomposition, numbers: Components) -> Triples:
+    positions = np.array(parse_components(numbers, decomposition.rank), dtype=int) - 1
+    consecutive = len(positions) and positions[-1] - positions[0] == len(positions) - 1
+    chosen = slice(positions[0], positions[-1] + 1) if consecutive else positions  # a slice copies nothing
+    return Triples(
+        decomposition.singular_values[chosen],
+        decomposition.eigenvectors[:, chosen],
+        decomposition.factor_vectors[:, chosen],
+    )
+
+
+def signal_of(decomposition: Decomposition, numbers: Components) -> Floats:
+    """The s×N reconstruction of these components, in the data's units."""
+    return diagonal_average(triples_of(decomposition, numbers), decomposition.window) * decomposition._scales
+
+
+def subspace_of(decomposition: Decomposition, numbers: Components) -> Subspace:
+    """The span of these eigenvectors, less those of zero components, which point anywhere."""
+    values, left, _ = triples_of(decomposition, numbers)
+    return Subspace.spanned_by(left if values.all() else left[:, values > 0], decomposition.window)
+
+
+def continuation_of(
+    decomposition: Decomposition, numbers: Components, horizon: int, method: Method = "recurrent"
+) -> Floats:
+    """The s×h forecast of these components, in the data's units."""
+    one_of(method, "forecast method", get_args(Method))
+    subspace = subspace_of(decomposition, numbers)
+    values, left, right = triples = triples_of(decomposition, numbers)
+    with np.errstate(over="ignore", invalid="ignore"):
+        if method == "recurrent":
+            mean = subspace.recurrent_forecast(diagonal_average(triples, decomposition.window), horizon)
+        else:
+            mean = subspace.vector_forecast(left @ (values * right[-1]), horizon)
+    if not np.isfinite(mean).all():
+        raise SSAError("The forecast grows without bound. Use fewer components or a shorter horizon.")
+    return mean * decomposition._scales

@@ -1,0 +1,1 @@
+"""The Grouping value, and the strategies that propose one."""

@@ -1,0 +1,72 @@
+"""The user's grouping: an immutable value that every edit replaces."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
+from itertools import count
+
+from ssa_core.decomposition.components import RESIDUAL, Groups, parse_groups
+from ssa_core.errors import SSAError
+
+LONGEST_NAME = 60
+
+
+@dataclass(frozen=True)
+class Group:
+    name: str
+    components: tuple[int, ...]
+    colour: int
+    """A place in the palette, which the group keeps while others come and go."""
+
+
+@dataclass(frozen=True)
+class Grouping(Mapping[str, tuple[int, ...]]):
+    """Named, disjoint sets of components. As a mapping, it can be passed to `reconstruct`."""
+
+    groups: tuple[Group, ...] = ()
+
+    def __post_init__(self) -> None:
+        names = [group.name for group in self.groups]
+        for name in names:
+            if not name.strip() or len(name) > LONGEST_NAME:
+                raise SSAError(f"A group's name needs 1 to {LONGEST_NAME} characters.")
+            if names.count(name) > 1 or name.casefold() == RESIDUAL:
+                raise SSAError(f'The name "{name}" is taken. Choose another.')
+        parse_groups(self)
+
+    @classmethod
+    def of(cls, groups: Groups) -> "Grouping":
+        parsed = parse_groups(groups).items()
+        return cls(tuple(Group(name, numbers, colour) for colour, (name, numbers) in enumerate(parsed)))
+
+    def __getitem__(self, name: str) -> tuple[int, ...]:
+        return {group.name: group.components for group in self.groups}[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return (group.name for group in self.groups)
+
+    def __len__(self) -> int:
+        return len(self.groups)
+
+    @property
+    def signal(self) -> tuple[int, ...]:
+        """Every component that is in a group."""
+        return tuple(sorted(number for group in self.groups for number in group.components))
+
+    def assigned(self, name: str, components: Iterable[int]) -> "Grouping":
+        """With exactly these components in the group `name`, taken from other groups if need be."""
+        taken = set(components)
+
+        def members(group: Group) -> tuple[int, ...]:
+            return tuple(sorted(taken if group.name == name else set(group.components) - taken))
+
+        return Grouping(tuple(replace(group, components=members(group)) for group in self.groups))
+
+    def added(self, name: str) -> "Grouping":
+        colour = next(c for c in count() if c not in {group.colour for group in self.groups})
+        return Grouping((*self.groups, Group(name, (), colour)))
+
+    def renamed(self, name: str, new_name: str) -> "Grouping":
+        return Grouping(tuple(replace(g, name=new_name) if g.name == name else g for g in self.groups))
+
+    def without(self, name: str) -> "Grouping":
+        return Grouping(tuple(group for group in self.groups if group.name != name))

@@ -1,0 +1,31 @@
+"""Tables as text that a spreadsheet opens safely."""
+
+import pandas as pd
+
+
+def inert(text: object) -> object:
+    """Text that a spreadsheet would run as a formula, with the apostrophe that keeps it text."""
+    risky = isinstance(text, str) and (text.lstrip()[:1] in tuple("=+-@") or text[:1] in ("\t", "\r"))
+    return f"'{text}" if risky else text
+
+
+def flat(table: pd.Series | pd.DataFrame) -> pd.DataFrame:
+    """The table with one header row, and its index as ordinary columns unless that only counts the rows."""
+    frame = table.to_frame("value" if table.name is None else table.name) if table.ndim == 1 else table
+    if isinstance(frame.columns, pd.MultiIndex):
+        frame = frame.set_axis([": ".join(map(str, levels)) for levels in frame.columns], axis=1)
+    if frame.index.names == [None]:
+        if frame.index.equals(pd.RangeIndex(len(frame))):
+            return frame
+        frame = frame.rename_axis("time" if isinstance(frame.index, pd.DatetimeIndex) else "index")
+    return frame.reset_index(allow_duplicates=True)
+
+
+def to_csv(table: pd.Series | pd.DataFrame, decimal_comma: bool = False) -> str:
+    """CSV at full precision; with decimal commas, fields are separated by semicolons."""
+    frame = flat(table).rename(columns=inert)
+    for position, dtype in enumerate(frame.dtypes):
+        if dtype.kind == "O":
+            frame.isetitem(position, frame.iloc[:, position].map(inert))
+    separator, decimal = (";", ",") if decimal_comma else (",", ".")
+    return frame.to_csv(index=False, sep=separator, decimal=decimal, lineterminator="\n")
