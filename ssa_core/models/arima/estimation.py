@@ -1,0 +1,121 @@
+"""Estimate an ARMA model of given orders, and search for the orders stepwise."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from ssa_core.models.arima.arma import Arma, stable_polynomial
+from ssa_core.models.baseline import akaike
+from ssa_core.progress import report
+from ssa_core.series import Floats
+
+EXACT_LENGTH = 1_500
+EXACT_WORK = 3e6
+"""The likelihood is exact up to `EXACT_LENGTH` values, if values × (longest lag)² is below this."""
+MAX_CANDIDATES = 60
+EDGE = 1 - 1e-7
+
+
+class Orders(NamedTuple):
+    """p, q, P and Q, and whether the differenced series has a mean."""
+
+    ar: int
+    ma: int
+    seasonal_ar: int
+    seasonal_ma: int
+    constant: bool
+
+    def ar_span(self, period: int) -> int:
+        return self.ar + period * self.seasonal_ar
+
+    def span(self, period: int) -> int:
+        return max(self.ar_span(period), self.ma + period * self.seasonal_ma)
+
+    def needs(self, period: int) -> int:
+        """The fewest differenced values that can be fitted."""
+        return max(self.ar_span(period) + sum(self), self.span(period)) + 1
+
+
+@dataclass(frozen=True, eq=False)
+class Estimate:
+    orders: Orders
+    process: Arma
+    exact: bool
+    aic: float
+    aicc: float
+
+    @property
+    def on_edge(self) -> bool:
+        """Whether a root is all but on the unit circle, which marks a model with terms that cancel."""
+        process = self.process
+        factors = (process.ar, process.ma, process.seasonal_ar, process.seasonal_ma)
+        return any((np.abs(np.roots(factor)) > 0.99).any() for factor in factors)
+
+
+def affords_exact(count: int, span: int) -> bool:
+    return count <= EXACT_LENGTH and count * span**2 <= EXACT_WORK
+
+
+def estimate(values: Floats, orders: Orders, period: int, exact: bool, skip: int = 0) -> Estimate:
+    """Maximise the exact or the conditional likelihood. The latter ignores the first `skip` errors."""
+    from scipy.optimize import least_squares
+
+    skip = 0 if exact else max(skip, orders.ar_span(period))
+    ends = np.cumsum([0, *orders[:4]]).tolist()
+    average = values.mean()
+
+    def process(point: Floats) -> Arma:
+        ar, ma, seasonal_ar, seasonal_ma = (stable_polynomial(point[a:b]) for a, b in pairwise(ends))
+        return Arma(ar, ma, seasonal_ar, seasonal_ma, period, average + point[-1] if orders.constant else 0.0)
+
+    def residuals(point: Floats) -> Floats:
+        """Scaled so that the least sum of squares is the greatest likelihood."""
+        try:
+            errors, deviations = process(point).innovations(values, exact)
+        except np.linalg.LinAlgError:
+            return np.full(len(values) - skip, 1e3)
+        return (errors / deviations)[skip:] * np.exp(np.log(deviations).mean()) if exact else errors[skip:]
+
+    point = np.zeros(sum(orders))
+    if ends[-1] and residuals(point).any():
+        limit = np.where(np.arange(len(point)) < ends[-1], EDGE, np.inf)
+        point = least_squares(residuals, point, bounds=(-limit, limit), ftol=1e-6, max_nfev=60).x
+    variance = float(np.mean(residuals(point) ** 2))
+    return Estimate(orders, process(point), exact, *akaike(variance, len(values), sum(orders)))
+
+
+def search(values: Floats, period: int, low: Orders, high: Orders) -> list[Estimate]:
+    """The stepwise search of Hyndman and Khandakar (2008) from `low` to `high`: all it tried, best first."""
+    exact = affords_exact(len(values), high.span(period))
+    tried: dict[Orders, Estimate] = {}
+    scores: dict[Orders, float] = {}
+
+    def attempt(wanted: tuple[int, ...]) -> float:
+        p, q, seasonal_p, seasonal_q, constant = np.clip(wanted, low, high).tolist()
+        orders = Orders(p, q, seasonal_p, seasonal_q, bool(constant))
+        small = sum(orders[:4]) <= max(5, sum(low[:4]) + 2) or not tried
+        if orders not in tried and small and orders.needs(period) <= len(values):
+            report(len(tried) / (len(tried) + 10), "Choosing ARIMA's orders")
+            # All candidates are scored on the same values, or their AICc could not be compared.
+            tried[orders] = fit = estimate(values, orders, period, exact, high.ar_span(period))
+            scores[orders] = np.inf if fit.on_edge else fit.aicc
+        return scores.get(orders, np.inf)
+
+    for start in ((2, 2, 1, 1, 1), (0, 0, 0, 0, 1), (1, 0, 1, 0, 1), (0, 1, 0, 1, 1), (0, 0, 0, 0, 0)):
+        attempt(start)
+    while len(tried) < MAX_CANDIDATES:
+        best = min(scores, key=scores.__getitem__)
+        if not any(attempt(neighbour) < scores[best] for neighbour in _neighbours(best)):
+            break
+    return sorted(tried.values(), key=lambda fit: (scores[fit.orders], sum(fit.orders[:4]), fit.aic))
+
+
+def _neighbours(orders: Orders) -> Iterator[tuple[int, ...]]:
+    p, q, seasonal_p, seasonal_q, constant = orders
+    moves = ((-1, 0), (0, -1), (1, 0), (0, 1), (-1, -1), (-1, 1), (1, -1), (1, 1))
+    yield from ((p, q, seasonal_p + a, seasonal_q + b, constant) for a, b in moves)
+    yield from ((p + a, q + b, seasonal_p, seasonal_q, constant) for a, b in moves)
+    yield p, q, seasonal_p, seasonal_q, not constant

@@ -1,0 +1,66 @@
+"""What the baseline models share: their fitted result, and the handling of periods and units."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from numbers import Real
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.errors import SSAError, whole_number
+from ssa_core.forecast import Forecast
+from ssa_core.models.protocol import DEFAULT_LEVEL
+from ssa_core.series import Floats
+from ssa_core.timeaxis import future_index
+
+
+@dataclass(frozen=True, eq=False)
+class BaselineFit:
+    """A fitted model whose forecast errors follow Student's t with `freedom` degrees of freedom.
+
+    `project(horizon)` gives the forecasts and their standard errors, in the units of the data.
+    """
+
+    fitted: pd.Series = field(repr=False)
+    summary: str
+    details: dict[str, pd.DataFrame] = field(repr=False)
+    project: Callable[[int], tuple[Floats, Floats]] = field(repr=False)
+    freedom: int = field(repr=False)
+
+    def forecast(self, horizon: int, level: float | None = DEFAULT_LEVEL) -> Forecast:
+        """The next `horizon` values, with a prediction interval of coverage `level` unless it is None."""
+        from scipy.special import stdtrit
+
+        horizon = whole_number(horizon, "horizon")
+        if level is not None and not (isinstance(level, Real) and 0 < level < 1):
+            raise SSAError(f"The level of an interval must lie between 0 and 1, such as 0.9, not {level!r}.")
+        values, error = self.project(horizon)
+        mean = pd.Series(values, index=future_index(self.fitted.index, horizon), name=self.fitted.name)
+        if level is None:
+            return Forecast(mean)
+        margin = stdtrit(max(self.freedom, 1), (1 + level) / 2) * error
+        return Forecast(mean, mean - margin, mean + margin)
+
+
+def season_length(period: int | None) -> int:
+    """The checked period, with 1 for no season."""
+    return 1 if period is None else whole_number(period, "period")
+
+
+def rounding_error(values: Floats) -> float:
+    """The size below which a difference between such values is floating-point noise."""
+    return float(16 * np.finfo(float).eps * np.abs(values).max())
+
+
+def unit_of(values: Floats) -> float:
+    """The root mean square, or 1 for zeros: a divisor that takes the units out."""
+    largest = np.abs(values).max()
+    return float(largest * np.sqrt(np.mean((values / largest) ** 2))) if largest else 1.0
+
+
+def akaike(variance: float, count: int, parameters: int) -> tuple[float, float]:
+    """AIC and AICc of a Gaussian fit to `count` values. `parameters` does not count the variance."""
+    size = parameters + 1
+    # The floor makes exact fits tie, so that the smallest of them wins.
+    aic = count * (np.log(2 * np.pi * max(variance, 1e-20)) + 1) + 2 * size
+    return aic, aic + 2 * size * (size + 1) / (count - size - 1) if count > size + 1 else np.inf
