@@ -54,7 +54,7 @@ class Arma:
         errors, deviations = self.innovations(values, exact)
         count, span = len(values), len(self.full_ma) - 1
         if not exact:
-            return np.convolve(self.full_ma, errors[-span - 1 :])[span + 1 :]
+            return np.convolve(self.full_ma, errors[-span - 1 :])[min(span + 1, count) :]
         factor, total = self._cholesky(count + span), np.zeros(count + span)
         for lag in range(1, span + 1):
             total[lag : lag + count] += factor[lag, :count] * errors / deviations

@@ -17,6 +17,8 @@ EXACT_WORK = 3e6
 """The likelihood is exact up to `EXACT_LENGTH` values, if values × (longest lag)² is below this."""
 MAX_CANDIDATES = 60
 EDGE = 1 - 1e-7
+EDGE_PENALTY = 10.0
+"""A candidate with a root near the unit circle wins only if its AICc is lower by this much."""
 
 
 class Orders(NamedTuple):
@@ -36,7 +38,7 @@ class Orders(NamedTuple):
 
     def needs(self, period: int) -> int:
         """The fewest differenced values that can be fitted."""
-        return max(self.ar_span(period) + sum(self), self.span(period)) + 1
+        return self.ar_span(period) + sum(self) + 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,12 +46,13 @@ class Estimate:
     orders: Orders
     process: Arma
     exact: bool
+    count: int
     aic: float
     aicc: float
 
     @property
     def on_edge(self) -> bool:
-        """Whether a root is all but on the unit circle, which marks a model with terms that cancel."""
+        """Whether a root is all but on the unit circle, which often marks terms that cancel."""
         process = self.process
         factors = (process.ar, process.ma, process.seasonal_ar, process.seasonal_ma)
         return any((np.abs(np.roots(factor)) > 0.99).any() for factor in factors)
@@ -63,6 +66,7 @@ def estimate(values: Floats, orders: Orders, period: int, exact: bool, skip: int
     """Maximise the exact or the conditional likelihood. The latter ignores the first `skip` errors."""
     from scipy.optimize import least_squares
 
+    count = len(values) - skip
     skip = 0 if exact else max(skip, orders.ar_span(period))
     ends = np.cumsum([0, *orders[:4]]).tolist()
     average = values.mean()
@@ -84,12 +88,14 @@ def estimate(values: Floats, orders: Orders, period: int, exact: bool, skip: int
         limit = np.where(np.arange(len(point)) < ends[-1], EDGE, np.inf)
         point = least_squares(residuals, point, bounds=(-limit, limit), ftol=1e-6, max_nfev=60).x
     variance = float(np.mean(residuals(point) ** 2))
-    return Estimate(orders, process(point), exact, *akaike(variance, len(values), sum(orders)))
+    return Estimate(orders, process(point), exact, count, *akaike(variance, count, sum(orders)))
 
 
 def search(values: Floats, period: int, low: Orders, high: Orders) -> list[Estimate]:
     """The stepwise search of Hyndman and Khandakar (2008) from `low` to `high`: all it tried, best first."""
     exact = affords_exact(len(values), high.span(period))
+    # Conditional fits are all scored on the same values, or their AICc could not be compared.
+    skip = 0 if exact else min(high.ar_span(period), len(values) // 2)
     tried: dict[Orders, Estimate] = {}
     scores: dict[Orders, float] = {}
 
@@ -99,9 +105,8 @@ def search(values: Floats, period: int, low: Orders, high: Orders) -> list[Estim
         small = sum(orders[:4]) <= max(5, sum(low[:4]) + 2) or not tried
         if orders not in tried and small and orders.needs(period) <= len(values):
             report(len(tried) / (len(tried) + 10), "Choosing ARIMA's orders")
-            # All candidates are scored on the same values, or their AICc could not be compared.
-            tried[orders] = fit = estimate(values, orders, period, exact, high.ar_span(period))
-            scores[orders] = np.inf if fit.on_edge else fit.aicc
+            tried[orders] = fit = estimate(values, orders, period, exact, skip)
+            scores[orders] = fit.aicc + EDGE_PENALTY * fit.on_edge
         return scores.get(orders, np.inf)
 
     for start in ((2, 2, 1, 1, 1), (0, 0, 0, 0, 1), (1, 0, 1, 0, 1), (0, 1, 0, 1, 1), (0, 0, 0, 0, 0)):

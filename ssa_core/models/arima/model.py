@@ -77,10 +77,10 @@ class Arima:
             summary += f", estimated on the last {length:,} values"
         details = {
             "Coefficients": _coefficients(best, shape, mean, deviation),
-            "Fit": _scores([best], shape, len(recent), unit),
+            "Fit": _scores([best], shape, unit),
         }
         if tried:
-            details["Candidates"] = _scores(tried, shape, min(len(changes), search_length), unit)
+            details["Candidates"] = _scores(tried, shape, unit)
         return BaselineFit(
             fitted=data - np.append(np.full(shape.lost, np.nan), unit * errors),
             summary=summary,
@@ -210,9 +210,9 @@ def _coefficients(fit: Estimate, shape: Differences, mean: float, deviation: flo
     return pd.Series({**rows, "sigma": deviation}).rename_axis("term").to_frame("value")
 
 
-def _scores(fits: list[Estimate], shape: Differences, count: int, unit: float) -> pd.DataFrame:
+def _scores(fits: list[Estimate], shape: Differences, unit: float) -> pd.DataFrame:
     """AIC and AICc in the units of the data."""
-    shift = 2 * count * np.log(unit)
+    shift = 2 * fits[0].count * np.log(unit)
     return pd.DataFrame(
         {
             "AIC": [fit.aic + shift for fit in fits],
