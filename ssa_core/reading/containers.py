@@ -1,0 +1,163 @@
+"""Tell what kind of file this is from its content, and get the cells of each of its sheets."""
+
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from ssa_core.errors import SSAError
+from ssa_core.reading.cells import Cells, check_shape
+from ssa_core.reading.options import MAX_BYTES, SEPARATORS, Log, Options
+from ssa_core.reading.sources import File, check_size, decode, unpacked
+from ssa_core.reading.text import split_text
+
+Sheets = dict[str, Callable[[Log], Cells]]
+"""How to get each sheet's cells. A file of one table has one sheet, named ""."""
+
+_ROWS = pa.list_(pa.large_string())
+_LIKE_THOUSANDS = r"^(-?\d{1,3}\.\d{3})$"
+
+
+def sheets_of(file: File, options: Options) -> Sheets:
+    """The sheets of a workbook, the files of a zip archive, or the one table of any other file."""
+    if not file.content.strip():
+        raise SSAError("The file is empty.")
+    try:
+        if file.content.startswith(b"PAR1"):
+            cells = _parquet(file.content)
+            return {"": lambda log: cells}
+        if file.content.startswith(b"\xd0\xcf\x11\xe0"):
+            return _workbook(file.content)
+        if file.content.startswith(b"PK\x03\x04"):
+            return _archive(file, options)
+    except SSAError:
+        raise
+    except Exception as error:  # each format's library has errors of its own
+        raise _damaged(error) from error
+    return {"": partial(_text, file, options)}
+
+
+def _damaged(error: BaseException) -> SSAError:
+    return SSAError(f"The file is damaged, protected by a password or not a table ({error}). Save it again.")
+
+
+def _text(file: File, options: Options, log: Log) -> Cells:
+    text, encoding = decode(file.content, options.encoding)
+    cells = split_text(text, options.separator)
+    log.guesses.update(encoding=encoding, separator=cells.separator)
+    if cells.widths.max() > 1:
+        log.guesses["format"] = f"text separated by {SEPARATORS.get(str(cells.separator), cells.separator)}"
+    return cells
+
+
+def _archive(file: File, options: Options) -> Sheets:
+    archive = zipfile.ZipFile(io.BytesIO(file.content))
+    members = {info.filename: info for info in archive.infolist() if info.file_size}
+    check_size(f"Unpacked, {file.name}", sum(info.file_size for info in members.values()), 2 * MAX_BYTES)
+    if "[Content_Types].xml" in members or "content.xml" in members:
+        for name in members:
+            if "worksheets/" in name or name == "content.xml":
+                _check_extent(archive.read(name))
+        return _workbook(file.content)
+
+    def member(name: str, log: Log) -> Cells:
+        try:
+            stream = archive.open(name)
+        except (RuntimeError, zipfile.BadZipFile) as error:
+            raise _damaged(error) from error
+        return _text(unpacked(name, stream), options, log)
+
+    return {name: partial(member, name) for name in members if not name.startswith("__MACOSX")}
+
+
+def _check_extent(sheet: bytes) -> None:
+    """Refuse a sheet whose few cells lie so far apart, or repeat so often, that it would fill the memory."""
+    if b"office:document-content" in sheet[:1000]:
+        height = width = skipped = 0
+        for row in re.split(rb"<table:table-row\b", sheet)[1:]:
+            skipped += _repeats(row.partition(b">")[0], b"rows")
+            if (last := row.rfind(b"office:value-type")) >= 0:
+                tags = re.findall(rb"<table:(?:covered-)?table-cell[^>]*", row[: row.find(b">", last)])
+                width = max(width, sum(_repeats(tag, b"columns") for tag in tags))
+                height += skipped
+            if last >= 0 or b"</table:table>" in row:
+                skipped = 0
+    else:
+        letters = set(re.findall(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{2,})\d+"[^>/]*>', sheet))
+        width = max((sum((c - 64) * 26**i for i, c in enumerate(name[::-1])) for name in letters), default=1)
+        rows = re.findall(rb'r="[A-Z]+(\d+)"[^>/]*>', sheet) if letters else []
+        height = max(map(int, rows), default=1)
+    check_shape(height, height * width)
+
+
+def _repeats(tag: bytes, what: bytes) -> int:
+    found = re.search(rb'number-%s-repeated="(\d+)"' % what, tag)
+    return int(found[1]) if found else 1
+
+
+def _workbook(content: bytes) -> Sheets:
+    from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+
+    def cells(name: str, log: Log) -> Cells:
+        try:
+            sheet = book.get_sheet_by_name(name)
+        except CalamineError as error:
+            raise _damaged(error) from error
+        check_shape(sheet.height, sheet.height * sheet.width)
+        log.guesses["format"] = "a workbook"
+        rows = [[_written(value) for value in row] for row in sheet.iter_rows()] if sheet.height else []
+        if (
+            sheet.width == 1
+            and sum(bool(re.search(r"[,;].*[,;.]|[-/].*[,;]", r[0])) for r in rows) > len(rows) / 2
+        ):
+            return split_text("\n".join(row[0] for row in rows), None)  # a CSV file opened in one column
+        return Cells(pa.array(rows, _ROWS))
+
+    sheets = [sheet for sheet in book.sheets_metadata if sheet.typ == SheetTypeEnum.WorkSheet]
+    shown = [sheet for sheet in sheets if sheet.visible == SheetVisibleEnum.Visible]
+    return {sheet.name: partial(cells, sheet.name) for sheet in shown or sheets}
+
+
+def _written(value: Any) -> str:
+    """A typed cell as text that can be read in one way only."""
+    if isinstance(value, float):
+        text = repr(value).removesuffix(".0")
+        return text + "0" if re.match(_LIKE_THOUSANDS, text) else text
+    if isinstance(value, datetime.datetime):  # stored as a fraction of a day, so a little off
+        exact = value + datetime.timedelta(milliseconds=2)
+        return str(exact.replace(microsecond=0) if exact.microsecond <= 4000 else value)
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
+    return " ".join(str(value).split())
+
+
+def _parquet(content: bytes) -> Cells:
+    import numpy as np
+    import pyarrow.parquet as pq
+
+    source = pq.ParquetFile(io.BytesIO(content))
+    meta = source.metadata
+    check_shape(meta.num_rows, meta.num_rows * meta.num_columns)
+    size = sum(meta.row_group(group).total_byte_size for group in range(meta.num_row_groups))
+    check_size("Unpacked, the file", size, 2 * MAX_BYTES)
+    frame = source.read().to_pandas()
+    frame = frame.reset_index(drop=frame.index.dtype.kind == "i" and frame.index.name is None)
+    columns = []
+    for name, values in frame.items():
+        typed = values.dtype.kind in "iufM"
+        text = pa.array(values if typed else values.astype("str")).cast(pa.large_string()).fill_null("")
+        if values.dtype.kind == "f":
+            text = pc.replace_substring_regex(text, _LIKE_THOUSANDS, r"\10")
+        columns += [pa.array([str(name)], text.type), *getattr(text, "chunks", [text])]
+    height, width = len(frame) + 1, frame.shape[1]
+    by_row = pa.concat_arrays(columns).take(np.arange(height * width).reshape(width, height).T.ravel())
+    return Cells(pa.LargeListArray.from_arrays(np.arange(height + 1) * width, by_row), header=1)

@@ -1,0 +1,173 @@
+"""Files → one set of records: choose each file's sheet, and join the files under the same names."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.errors import SSAError
+from ssa_core.progress import track
+from ssa_core.reading.axis import find_name
+from ssa_core.reading.cells import Cells
+from ssa_core.reading.containers import sheets_of
+from ssa_core.reading.dates import Stamps
+from ssa_core.reading.numbers import read_numbers
+from ssa_core.reading.options import Ambiguous, Log, Options, listing, quoted
+from ssa_core.reading.shapes import Records, to_records
+from ssa_core.reading.sources import File
+from ssa_core.reading.table import NoTable, find_table
+
+_PREVIEW_ROWS, _PREVIEW_COLUMNS = 30, 40
+
+
+@dataclass(frozen=True)
+class Part:
+    """One file, read as far as its records."""
+
+    name: str
+    records: Records
+    sheets: list[str]
+    headings: list[str]
+    preview: pd.DataFrame
+    log: Log
+
+
+class Dataset:
+    """The records of all the files, one after the other. Rows are addressed by position."""
+
+    def __init__(self, files: list[File], options: Options, columns: list[str], propose: bool) -> None:
+        self.options = options
+        parts = []
+        for file in track(files, "Reading"):
+            try:
+                parts.append(_read_part(file, options, columns, propose))
+            except SSAError as error:
+                raise _in_file(error, file.name, len(files)) from error.__cause__
+        self.log = Log()
+        self.parts = _joinable(parts, self.log)
+        for part in reversed(self.parts):
+            self.log.guesses.update(part.log.guesses)
+        for note in (note for part in self.parts for note in part.log.notes):
+            self.log.note(note)
+        records = [part.records for part in self.parts]
+        self.across = records[0].across
+        self.cells = (
+            pd.concat([own.cells for own in records]).fillna("") if len(parts) > 1 else records[0].cells
+        )
+        self._part_of = np.repeat(np.arange(len(records)), [len(own.cells) for own in records])
+        stamps = [own.stamps for own in records if own.stamps]
+        self.stamps = (
+            Stamps(
+                np.concatenate([own.times for own in stamps]), np.concatenate([own.offsets for own in stamps])
+            )
+            if stamps
+            else None
+        )
+
+    def name_row(self, position: int) -> str:
+        file = f" of {self.parts[self._part_of[position]].name}" if len(self.parts) > 1 else ""
+        return f"Row {self.cells.index[position]}{file}"
+
+    def numbers(self, column: str, rows: np.ndarray) -> np.ndarray:
+        """The values of some rows of a column. Each file may write its numbers in its own way."""
+        values = np.empty(len(rows))
+        for number, part in enumerate(self.parts):
+            own = self._part_of[rows] == number
+            cells = self.cells[column]
+            cells = cells if own.sum() == len(cells) else cells.iloc[rows[own]]
+            try:
+                values[own] = read_numbers(cells, column, self.options, part.records.decimal_habit, self.log)
+            except SSAError as error:
+                raise _in_file(error, part.name, len(self.parts)) from None
+        return values
+
+
+def _in_file(error: SSAError, name: str, files: int) -> SSAError:
+    if files == 1:
+        return error
+    if isinstance(error, Ambiguous):
+        return Ambiguous(f"{name}: {error.cause}", error.option, error.choices, error.key)
+    return SSAError(f"{name}: {error}")
+
+
+def _read_part(file: File, options: Options, columns: list[str], propose: bool) -> Part:
+    sheets = sheets_of(file, options)
+    names = [name for name in sheets if name]
+
+    def read(sheet: str) -> Part:
+        log = Log({"sheet": sheet} if len(names) > 1 else {})
+        cells = sheets[sheet](log)
+        table = find_table(cells, options, log)
+        return Part(
+            file.name, to_records(table, options, log), names, list(table.frame), _preview(cells), log
+        )
+
+    if options.sheet is not None and names:
+        if (sheet := find_name(options.sheet, names)) is None:
+            raise Ambiguous(f"There is no sheet {quoted(options.sheet)}.", "sheet", names)
+        return read(sheet)
+    parts: dict[str, Part] = {}
+    errors: dict[str, SSAError] = {}
+    for sheet in sheets:
+        try:
+            parts[sheet] = read(sheet)
+        except SSAError as error:
+            errors[sheet] = error
+    # A sheet with a fault in its data is still a candidate: passing over it would read the wrong one.
+    faulty = [sheet for sheet, error in errors.items() if not isinstance(error, NoTable)]
+    timed = [sheet for sheet, part in parts.items() if part.records.stamps and len(part.records.cells) > 2]
+    holding = [
+        sheet for sheet in parts if columns and all(find_name(c, parts[sheet].headings) for c in columns)
+    ]
+    candidates = [sheet for sheet in sheets if sheet in (holding or timed + faulty or parts)]
+    if len(candidates) > 1 and not propose:
+        raise Ambiguous(f"The file has {len(candidates)} sheets with data.", "sheet", candidates)
+    for sheet in sorted(candidates, key=lambda sheet: sheet not in parts) or errors:
+        if sheet in errors:
+            raise errors[sheet]
+        return parts[sheet]
+    raise SSAError("The file has no sheets.")
+
+
+def _preview(cells: Cells) -> pd.DataFrame:
+    rows = [cells.row(position)[:_PREVIEW_COLUMNS] for position in range(min(len(cells.rows), _PREVIEW_ROWS))]
+    frame = pd.DataFrame(rows, index=range(1, len(rows) + 1)).fillna("")
+    return frame.set_axis([str(place + 1) for place in range(frame.shape[1])], axis=1)
+
+
+def _joinable(parts: list[Part], log: Log) -> list[Part]:
+    """The files in order of time, with their columns renamed after those of the first."""
+    kinds = {part.records.stamps.times.dtype.kind if part.records.stamps else "" for part in parts}
+    if len(kinds) > 1:
+        raise SSAError(f"{listing([part.name for part in parts])} cannot be joined: only some have dates.")
+    if len(parts) == 1:
+        return parts
+    if kinds != {""}:
+        parts = sorted(parts, key=lambda part: _span(part.records)[0])
+    joined = parts[:1]
+    names = list(parts[0].records.cells)
+    for part in parts[1:]:
+        own = list(part.records.cells)
+        renames = {name: name for name in own if name in names}
+        for name in own:
+            if name not in renames and (alike := find_name(name, names)) and alike not in renames.values():
+                renames[name] = alike
+        # A name that changed altogether is known by its place, unless the files cover the same times.
+        before = joined[-1].records
+        follows = kinds == {""} or _span(part.records)[0] > _span(before)[1]
+        if follows and len(own) == before.cells.shape[1]:
+            for name, earlier in zip(own, before.cells, strict=True):
+                if name not in renames and earlier not in renames.values():
+                    renames[name] = earlier
+                    log.note(f"{quoted(name)} in {part.name} is taken to continue {quoted(earlier)}.")
+        cells = part.records.cells.rename(columns=renames)
+        names += [name for name in cells if name not in names]
+        joined.append(replace(part, records=replace(part.records, cells=cells), headings=part.headings))
+    return joined
+
+
+def _span(records: Records) -> tuple[np.generic, np.generic]:
+    """The first time of a file, and the time by which most of it has passed."""
+    assert records.stamps
+    times = np.sort(records.stamps.times)
+    return times[0], times[int(0.8 * (len(times) - 1))]

@@ -1,0 +1,131 @@
+"""The names of the columns: which of the rows above the data gives them, and whether they are dates."""
+
+import re
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.errors import SSAError
+from ssa_core.reading.cells import DATE, EMPTY, NUMBER, TEXT, Cells, column_kind, kind_of
+from ssa_core.reading.dates import is_clock
+from ssa_core.reading.numbers import to_floats
+from ssa_core.reading.options import Log, quoted
+from ssa_core.reading.serials import read_serials
+from ssa_core.reading.words import MISSING, role_of
+
+_UNIT = re.compile(
+    r"[(\[].*[)\]]|.{0,3}[/°º%].{0,3}|\d+[a-z]|(?i:yyyy.+|dd.mm.*|units?|unidade|mm|[mkg]wh?)|[-=_ ]+"
+)
+
+
+def is_comment(row: list[str]) -> bool:
+    return bool(row) and row[0].startswith(("#", "//", "% ")) and row[0] not in MISSING
+
+
+def dated_places(row: list[str]) -> list[int]:
+    """The places of the dates in a row that runs through time from left to right, else nothing."""
+    places = [place for place, cell in enumerate(row) if kind_of(cell) == DATE and not is_clock(cell)]
+    numbers = [place for place, cell in enumerate(row) if kind_of(cell) == NUMBER]
+    if len({row[place] for place in places}) > 2:
+        return places if len(places) > 2 * len(numbers) else []
+    if places or len(numbers) < 3:
+        return []
+    values = to_floats(pd.Series([row[place] for place in numbers], dtype="str"))
+    times = read_serials(values, None, Log())
+    if times is None or np.isnat(times).any():
+        return []
+    steps = np.diff(pd.unique(times)) / np.timedelta64(1, "D")
+    if len(steps) < 2 or not ((steps > 0).all() or (steps < 0).all()):
+        return []
+    return numbers if (np.abs(steps) < 1.15 * np.abs(steps).min()).mean() > 0.6 else []
+
+
+def header_names(
+    cells: Cells, above: list[int], columns: list[pd.Series], body: np.ndarray, *, forced: bool
+) -> tuple[int, list[str]]:
+    """The header's row number (0 if there is none) and a name, perhaps empty, for each column."""
+    width = len(columns)
+    while width > 1 and not (columns[width - 1] != "").any():
+        width -= 1
+    rows = {position: _fitted(cells, position, columns[:width]) for position in above}
+    usable = {
+        position: row
+        for position, row in rows.items()
+        if forced
+        or (row and _could_name(row, width, strict=is_comment(cells.row(position)) or cells.separator == " "))
+    }
+    if not usable:
+        return 0, [""] * len(columns)
+    chosen = max(usable, key=lambda position: (_merit(usable[position][:width]), position))
+    names = usable[chosen]
+    if cells.separator not in (None, " ") and cells.widths[chosen] <= len(names) < width:
+        _check_surplus(cells, columns[len(names) : width], body, len(names))
+    names = names + [""] * (len(columns) - len(names))
+    neighbours = [row for position, row in sorted(rows.items()) if abs(position - chosen) <= 2]
+    return chosen + 1, _completed(names, neighbours, usable[chosen])
+
+
+def _fitted(cells: Cells, position: int, columns: list[pd.Series]) -> list[str]:
+    """A row's cells as names, moved over the columns that they are meant for."""
+    row, width = [" ".join(cell.split()) for cell in cells.row(position)], len(columns)
+    if is_comment(row) and (row[0] != "#" or cells.separator == " "):
+        first = row[0].lstrip("#/% ")
+        row = [first] * bool(first) + row[1:]
+    if cells.separator == " " and cells.lines is not None and len(row) > width:
+        wide = re.split(r"\s{2,}|\t", cells.lines[position].as_py().strip("#% \t"))
+        if len(wide) > 1:
+            row = wide
+        elif width == 1 or (width == 2 and role_of(row[0])):
+            row = [*row[: width - 1], " ".join(row[width - 1 :])]
+    if row and len(row) == width - 1 and cells.widths[position] < width + is_comment(cells.row(position)):
+        if cells.separator == " " and is_clock(columns[1].iloc[0]):
+            return [row[0], "", *row[1:]]
+        # R writes no name over its row labels.
+        counts = (np.diff(to_floats(columns[0].head(50))) == 1).all()
+        labels = column_kind(columns[0]) != NUMBER and not role_of(row[0])
+        if width > 2 and cells.separator and (counts or (labels and cells.separator == " ")):
+            return row if role_of(row[0]) and column_kind(columns[1]) != DATE else ["", *row]
+    return row
+
+
+def _could_name(row: list[str], width: int, strict: bool) -> bool:
+    if strict:
+        return width <= len(row) <= width + 1 and (len(row) == width or width > 12)
+    named = sum(map(bool, row))
+    return (named > width / 2 or named == width - 1 and not row[0] or named > 1) and not row[0].endswith(":")
+
+
+def _merit(row: list[str]) -> tuple[float, bool, int]:
+    """How much a row looks like names, rather than units, a title or a line of metadata."""
+    names = [cell for cell in row if kind_of(cell) != EMPTY and not _UNIT.fullmatch(cell)]
+    timed = any(map(role_of, row))
+    return len(names) + timed * 1.5 * (len(names) > 1), timed, len(set(names))
+
+
+def _check_surplus(cells: Cells, surplus: list[pd.Series], body: np.ndarray, named: int) -> None:
+    """Numbers past the last name mean that a separator inside a cell has split it."""
+    for column in surplus:
+        if column_kind(column) == NUMBER:
+            position = body[(column != "").to_numpy().argmax()]
+            raise SSAError(
+                f"Row {position + 1}, {quoted(str(cells.separator).join(cells.row(position)))}, has more cells "
+                f"than the header's {named}. Put quotes around numbers that contain the separator, or name "
+                "every column."
+            )
+
+
+def _completed(names: list[str], rows: list[list[str]], chosen: list[str]) -> list[str]:
+    """Tell apart repeated names, and fill in absent ones, from the other rows of a header of several."""
+    others = [row for row in rows if row is not chosen and any(kind_of(cell) == TEXT for cell in row)]
+    given = [name for name in names if name]
+    if len(set(given)) < len(given):
+        for row in (row for row in others if sum(map(bool, row)) > 1):
+            spanning = pd.Series(row + [""] * len(names)).replace("", None).ffill().fillna("")
+            names = [
+                f"{name} {extra}".strip() if given.count(own) > 1 else name
+                for name, own, extra in zip(names, chosen + [""] * len(names), spanning, strict=False)
+            ]
+    for row in others:
+        if row and role_of(row[0]) and not role_of(names[0]) and (len(row) == 1 or not names[0]):
+            names = [row[0], *names[1:]]
+    return names

@@ -1,0 +1,97 @@
+"""What a user can tell the reader, what the reader guessed, and how it asks when it cannot guess."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+from ssa_core.errors import SSAError, one_of, whole_number
+
+MAX_BYTES = 200 * 2**20
+MAX_POINTS = 2_000_000
+MAX_ROWS = 10_000_000
+MAX_CELLS = 60_000_000
+
+SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}
+CHOICES = {
+    "decimal": (".", ","),
+    "date_order": ("dmy", "mdy", "ymd"),
+    "layout": ("columns", "across"),
+    "duplicates": ("mean", "sum", "first", "last"),
+    "irregular": ("keep", "drop"),
+}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """One override for each guess; None leaves it to the reader. `read_series` describes them."""
+
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    header: int | None = None
+    decimal: str | None = None
+    missing: Sequence[str | float] | str | float | None = None
+    time: Sequence[str] | str | Literal[False] | None = None
+    date_order: str | None = None
+    layout: str | None = None
+    step: str | None = None
+    duplicates: str | None = None
+    irregular: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, choices in CHOICES.items():
+            if (value := getattr(self, name)) is not None:
+                one_of(value, name.replace("_", " "), choices)
+        if self.header is not None:
+            whole_number(self.header, "header row", low=0)
+        if self.separator is not None and (len(str(self.separator)) != 1 or self.separator in '"\r\n'):
+            raise SSAError(f"The separator must be one character, such as ';', not {self.separator!r}.")
+
+
+class Ambiguous(SSAError):
+    """The file can be read in several ways. Setting `option` to one of `choices` settles it.
+
+    For the option "where", `key` is the column whose value is wanted.
+    """
+
+    def __init__(self, cause: str, option: str = "", choices: Sequence[Any] = (), key: str = "") -> None:
+        target = f"where {key}" if key else option
+        super().__init__(f"{cause} Set {target} to {listing(choices, 'or')}." if option else cause)
+        self.cause, self.option, self.choices, self.key = cause, option, list(choices), key
+
+
+@dataclass
+class Log:
+    """What was decided on the way: the value taken for each option, and remarks for the user."""
+
+    guesses: dict[str, Any] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    def note(self, remark: str) -> None:
+        if remark not in self.notes:
+            self.notes.append(remark)
+
+
+def as_list(value: Any) -> list[Any]:
+    """One value or several, as a list."""
+    if value is None:
+        return []
+    return list(value) if hasattr(value, "__iter__") and not isinstance(value, str) else [value]
+
+
+def quoted(cell: object) -> str:
+    """A cell or a name as it stands in a message."""
+    text = str(cell)
+    return repr(text if len(text) <= 80 else text[:77] + "...")
+
+
+def listing(items: Sequence[Any], last: str = "and", limit: int = 20) -> str:
+    """'a', 'b' and 'c', cut short if there are many."""
+    names = [quoted(item) for item in items[:limit]]
+    if len(items) > limit:
+        names.append(f"{len(items) - limit:,} more")
+    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'s' * (count != 1)}"

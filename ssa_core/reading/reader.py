@@ -1,0 +1,173 @@
+"""Read files to the end: the chosen series on their grid, and an account of how they were read."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.errors import SSAError
+from ssa_core.progress import track
+from ssa_core.reading.dataset import Dataset
+from ssa_core.reading.grid import Grid, check_length, make_grid, place_values, steady_times
+from ssa_core.reading.numbers import blank_codes
+from ssa_core.reading.options import MAX_CELLS, Options, as_list, counted, listing, quoted
+from ssa_core.reading.selection import Catalogue, Pick, choose
+from ssa_core.reading.sources import load
+from ssa_core.timeaxis import duration
+
+_ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+
+
+@dataclass(frozen=True)
+class Reading:
+    """The series that were read, how, and what else the files offer."""
+
+    frame: pd.DataFrame
+    summary: str  # plain text, which quotes the file: escape it before showing it as Markdown
+    preview: pd.DataFrame  # the top of the first file, cell by cell, indexed by row number
+    sheets: list[str]
+    headings: list[str]  # every column of the table
+    columns: list[str]  # those that hold series
+    keys: dict[str, list[str]]  # each key column's values
+    column: list[str]  # the columns read
+    where: dict[str, list[str]]  # the key values read
+    guesses: dict[str, Any]  # the value taken for each option that applied
+    problems: dict[str, str]  # why a series was left out, by its name
+
+
+def read_files(
+    sources: Any,
+    options: Options | None = None,
+    *,
+    column: str | Sequence[str] | None = None,
+    where: Mapping[str, Any] | None = None,
+    everything: bool = False,
+    propose: bool = False,
+) -> Reading:
+    """Read one file or several. Where the sheet, the column or a key is left open, ask, except that:
+
+    `propose` takes the first of each; `everything` takes all columns and key values, and lists the
+    series that cannot be read under `problems` instead of failing.
+    """
+    options, wanted = options or Options(), [str(name) for name in as_list(column)]
+    if not isinstance(where or {}, Mapping):
+        raise SSAError(f"where must map columns to values, like {{'state': 'RJ'}}, not {where!r}.")
+    data = Dataset(load(sources), options, wanted, propose)
+    times = steady_times(data.stamps, data.log) if data.stamps else None
+    catalogue = Catalogue(data, times, wanted)
+    picks, columns, filters = choose(catalogue, wanted, where or {}, everything=everything, propose=propose)
+    frame, problems = _frame(data, times, picks, forgiving=everything)
+    first = data.parts[0]
+    if frame.index.dtype.kind == "M":
+        single = len(first.records.time_columns) == 1 and first.records.time_columns[0] not in (
+            "column 1",
+            "index",
+        )
+        frame.index.name = first.records.time_columns[0] if single and not data.across else "time"
+        data.log.guesses["step"] = frame.index.freqstr
+    return Reading(
+        frame=frame,
+        summary=_summary(data, frame),
+        preview=first.preview,
+        sheets=first.sheets,
+        headings=first.headings,
+        columns=list(dict.fromkeys(catalogue.columns + columns)),
+        keys={key: catalogue.values_of(key) for key in dict.fromkeys([*catalogue.keys, *filters])},
+        column=columns,
+        where=filters,
+        guesses={name: value for name, value in data.log.guesses.items() if hasattr(options, name)},
+        problems=problems,
+    )
+
+
+def _frame(
+    data: Dataset, times: np.ndarray | None, picks: list[Pick], forgiving: bool
+) -> tuple[pd.DataFrame, dict[str, str]]:
+    used = np.zeros(len(data.cells), dtype=bool)
+    for pick in picks:
+        used[pick.rows] = True
+    rows = np.flatnonzero(used)
+    slots = np.full(len(data.cells), -1)
+    if times is None:
+        grid = _row_grid(data, picks, rows)
+    else:
+        grid = make_grid(times[rows], lambda place: data.name_row(rows[place]), data.options, data.log)
+    slots[rows] = grid.slots
+    if len(grid.index) * len(picks) > MAX_CELLS:
+        raise SSAError(
+            f"{len(picks):,} series of {len(grid.index):,} points are too many at once. Choose fewer."
+        )
+
+    def read(pick: Pick) -> np.ndarray:
+        values = blank_codes(data.numbers(pick.column, pick.rows), data.options, data.log)
+        if np.isnan(values).all():
+            raise SSAError(f"{quoted(pick.name)} has no values: all of them are missing.")
+        return place_values(
+            values,
+            slots[pick.rows],
+            grid.index,
+            lambda place: data.name_row(pick.rows[place]),
+            data.options,
+            data.log,
+        )
+
+    series, errors = {}, {}
+    for pick in track(picks, "Reading the values"):
+        try:
+            series[pick.name] = read(pick)
+        except SSAError as error:
+            if not forgiving:
+                raise
+            errors[pick.name] = error
+    if not series:
+        raise next(iter(errors.values()))
+    frame = pd.DataFrame(series, index=grid.index)
+    if data.across:  # the empty cells before the first value and after the last only fill the table up
+        present = np.flatnonzero(frame.notna().any(axis=1))
+        frame = frame.iloc[present[0] : present[-1] + 1]
+    return frame, {name: str(error) for name, error in errors.items()}
+
+
+def _row_grid(data: Dataset, picks: list[Pick], rows: np.ndarray) -> Grid:
+    """Without times, rows follow one another. In a lone column, an empty line is an empty cell."""
+    slots = np.zeros(len(data.cells), dtype=int)
+    for pick in picks:
+        slots[pick.rows] = np.arange(len(pick.rows))
+    if len(data.parts) == 1 and len(data.parts[0].headings) == 1 and len(rows) > 1:
+        lines = data.cells.index.to_numpy()
+        slots = (lines - lines[0]) // np.gcd.reduce(np.diff(lines))
+    check_length(count := int(slots[rows].max()) + 1)
+    return Grid(pd.RangeIndex(count), slots[rows])
+
+
+def _summary(data: Dataset, frame: pd.DataFrame) -> str:
+    guesses, index, first = data.log.guesses, frame.index, data.parts[0]
+    how = [guesses.get("format", "a table")]
+    if guesses.get("encoding", "utf-8") != "utf-8":
+        how.append(f"in {guesses['encoding']}")
+    if "sheet" in guesses:
+        how.append(f"sheet {quoted(guesses['sheet'])}")
+    if guesses["header"] != 1:
+        how.append(f"header on row {guesses['header']}" if guesses["header"] else "no header")
+    if guesses.get("decimal") == ",":
+        how.append("decimal commas")
+    if not data.stamps:
+        how.append("no time column, so the rows are taken in order")
+    elif not data.across:
+        order = f" ({_ORDERS[guesses['date_order']]})" if "date_order" in guesses else ""
+        how.append(f"time from {listing(first.records.time_columns)}{order}")
+    what = counted(len(index), "point")
+    if isinstance(index, pd.DatetimeIndex):
+        style = "%Y-%m-%d" if index.is_normalized else "%Y-%m-%d %H:%M"
+        step = "1 week" if index.freqstr.startswith("W") else duration(1, index)
+        step = {"1.0 year": "1 year", "12 months": "1 year", "24 hours": "1 day"}.get(step, step)
+        what += f" from {index[0]:{style}} to {index[-1]:{style}}, every {step.removeprefix('1 ')}"
+    gaps = int(frame.isna().to_numpy().sum())
+    files = f"{len(data.parts)} files " if len(data.parts) > 1 else ""
+    sentences = [
+        f"Read {files}as {', '.join(how)}.",
+        f"{what}, with {f'{gaps:,} missing' if gaps else 'no gaps'}.",
+    ]
+    return " ".join(sentences + data.log.notes)
