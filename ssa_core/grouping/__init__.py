@@ -2,6 +2,15 @@
 
 from ssa_core.grouping.classification import Evidence, evidence
 from ssa_core.grouping.harmonics import Proposal, groups_from, suggest_groups
+from ssa_core.grouping.strategies import STRATEGIES
 from ssa_core.grouping.window import suggest_window
 
-__all__ = ["Evidence", "Proposal", "evidence", "groups_from", "suggest_groups", "suggest_window"]
+__all__ = [
+    "STRATEGIES",
+    "Evidence",
+    "Proposal",
+    "evidence",
+    "groups_from",
+    "suggest_groups",
+    "suggest_window",
+]
