@@ -1,9 +1,11 @@
 """What every model offers. A model holds settings only; `fit` returns a separate, finished result."""
 
+from numbers import Real
 from typing import Any, Protocol
 
 import pandas as pd
 
+from ssa_core.errors import SSAError
 from ssa_core.forecast import Forecast
 from ssa_core.series import Data
 
@@ -29,4 +31,10 @@ class Fit(Protocol):
 
 class Model(Protocol):
     def fit(self, series: Any) -> Fit:
-        """Fit to a series without gaps."""
+        """Fit to a series without gaps. A model that also takes a DataFrame says `joint = True`."""
+
+
+def checked_level(level: float | None) -> float | None:
+    if level is not None and not (isinstance(level, Real) and 0 < level < 1):
+        raise SSAError(f"The level of an interval must lie between 0 and 1, such as 0.9, not {level!r}.")
+    return level

@@ -1,0 +1,58 @@
+"""`backtest`: compare models on values that they have not seen."""
+
+from collections.abc import Mapping
+
+import pandas as pd
+
+from ssa_core.decomposition.gaps import fill_gaps
+from ssa_core.errors import SSAError, whole_number
+from ssa_core.evaluation.origins import Filler, Origins
+from ssa_core.evaluation.result import BENCHMARK, Backtest
+from ssa_core.models.protocol import DEFAULT_LEVEL, Model, checked_level
+from ssa_core.models.seasonal_naive import SeasonalNaive
+from ssa_core.periods import seasonal_period
+from ssa_core.progress import track
+from ssa_core.series import SeriesLike
+
+
+def backtest(
+    series: SeriesLike | pd.DataFrame,
+    models: Mapping[str, Model],
+    horizon: int,
+    origins: int = 1,
+    *,
+    spacing: int = 1,
+    period: int | None = None,
+    level: float | None = DEFAULT_LEVEL,
+    fill: Filler = fill_gaps,
+) -> Backtest:
+    """Forecast from past origins with each model, and score the forecasts against what was observed.
+
+    At each origin the gaps are filled and every model is fitted afresh, from earlier values only. A model
+    that fails is listed in the result's `failures`, and the rest go on. Seasonal naive is always scored.
+
+    Args:
+        series: One series, or a DataFrame of several. It may have gaps (NaN), which are never scored.
+        models: Models by name. Those that take one series are fitted to each column on its own.
+        horizon: h, how many steps to forecast from each origin.
+        origins: How many origins. The last is h steps before the end, so 1 holds out the last h values.
+        spacing: The steps between origins. With `spacing=horizon` the test stretches don't overlap.
+        period: The season of seasonal naive, of MASE and of the table by season; 1 for none. If left out,
+            it is detected before the first origin.
+        level: The coverage of the prediction intervals. None skips them, which is quicker.
+        fill: What fills the gaps of the data before an origin.
+    """
+    if not isinstance(models, Mapping) or not all(hasattr(model, "fit") for model in models.values()):
+        raise SSAError('Give the models by name, such as {"PAR": PeriodicAR(period=12)}.')
+    level = checked_level(level)
+    cuts = Origins.of(series, horizon, origins, spacing, fill)
+    if period is None:
+        period = seasonal_period(cuts.data.iloc[: cuts.ends[0]]) or 1
+    period = whole_number(period, "period")
+    trials, failures = {}, {}
+    for name, model in track(({BENCHMARK: SeasonalNaive(period)} | dict(models)).items(), "Backtesting"):
+        try:
+            trials[name] = cuts.trial(model, level)
+        except SSAError as error:
+            failures[name] = str(error)
+    return Backtest(cuts, trials, failures, period, tuple(models))

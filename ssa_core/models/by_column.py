@@ -1,0 +1,70 @@
+"""A model for one series, applied to each of several."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.errors import SSAError
+from ssa_core.forecast import Forecast
+from ssa_core.models.protocol import DEFAULT_LEVEL, Fit, Model
+from ssa_core.progress import track
+from ssa_core.series import Data, SeriesLike, as_data
+
+
+def for_data(model: Model, data: Data) -> Model:
+    """`model` if it takes data of this shape, and otherwise `model` column by column."""
+    return ByColumn(model) if data.ndim == 2 and not getattr(model, "joint", False) else model
+
+
+@dataclass(frozen=True)
+class ByColumn:
+    """Fits `model` to each column of a DataFrame on its own."""
+
+    model: Model
+    joint: ClassVar[bool] = True
+
+    def fit(self, series: SeriesLike | pd.DataFrame) -> Fit:
+        data = as_data(series, minimum=1)
+        if isinstance(data, pd.Series):
+            return self.model.fit(data)
+        fits = []
+        for name, column in track(list(data.items()), "Fitting each series"):
+            try:
+                fits.append(self.model.fit(column))
+            except SSAError as error:
+                raise SSAError(f"{name}: {error}") from error
+        return ColumnFits(data.columns, tuple(fits))
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnFits:
+    columns: pd.Index
+    fits: tuple[Fit, ...]
+
+    @property
+    def fitted(self) -> pd.DataFrame:
+        return self._side_by_side([fit.fitted for fit in self.fits])
+
+    @property
+    def summary(self) -> str:
+        return "; ".join(f"{name}: {fit.summary}" for name, fit in zip(self.columns, self.fits, strict=True))
+
+    @property
+    def details(self) -> dict[str, pd.DataFrame]:
+        named = zip(self.columns, self.fits, strict=True)
+        return {f"{name}: {title}": table for name, fit in named for title, table in fit.details.items()}
+
+    def forecast(self, horizon: int, level: float | None = DEFAULT_LEVEL) -> Forecast:
+        parts = [fit.forecast(horizon, level) for fit in self.fits]
+        named = zip(self.columns, parts, strict=True)
+        warnings = tuple(f"{name}: {warning}" for name, part in named for warning in part.warnings)
+        mean = self._side_by_side([part.mean for part in parts])
+        if any(part.lower is None for part in parts):
+            return Forecast(mean, warnings=warnings)
+        lower, upper = [part.lower for part in parts], [part.upper for part in parts]
+        return Forecast(mean, self._side_by_side(lower), self._side_by_side(upper), warnings)
+
+    def _side_by_side(self, parts: list[pd.Series]) -> pd.DataFrame:
+        return pd.DataFrame(np.column_stack(parts), index=parts[0].index, columns=self.columns)

@@ -1,0 +1,87 @@
+"""Prediction intervals for an SSA forecast, from the errors that it would have made at past origins."""
+
+from contextlib import suppress
+
+import numpy as np
+
+from ssa_core.errors import SSAError
+from ssa_core.models.signal import Method, Signal
+from ssa_core.progress import track
+from ssa_core.series import Floats, columns_of
+
+MOST_ORIGINS = 30
+FEWEST_ORIGINS = 6
+WORK = 1e8
+"""Roughly how many numbers the past forecasts may touch in all."""
+SHORT = 1500
+"""A series of up to this many values is decomposed at several past origins; a longer one at the first."""
+REFITS = 5
+
+
+def margins(signal: Signal, horizon: int, method: Method, level: float) -> Floats | None:
+    """The s×h half-widths of the interval. None if the signal cannot be forecast from any past origin."""
+    from scipy.special import stdtrit
+
+    errors = past_errors(signal, horizon, method)
+    if not len(errors):
+        return None
+    steps = np.isfinite(errors[0, 0]).sum()
+    # Errors from one origin move together, so they count for much less than their number.
+    freedom = 1 + 2 * min(len(errors), _reach(len(signal.data), horizon) / steps)
+    noise = np.abs(columns_of(signal.data - signal.values)).mean(axis=1, keepdims=True)
+    typical = np.maximum([error_curve(series, horizon) for series in errors.swapaxes(0, 1)], noise)
+    return stdtrit(freedom, (1 + level) / 2) * np.sqrt(np.pi / 2) * typical
+
+
+def past_errors(signal: Signal, horizon: int, method: Method) -> Floats:
+    """Absolute errors, origins×s×steps, oldest origin first, and NaN for steps beyond the data.
+
+    Each forecast rests on a decomposition of earlier values only. Nearby origins share one, and project
+    their own latest values on it, which is what keeps this cheap.
+    """
+    data, values = signal.data, columns_of(signal.data)
+    reach = _reach(len(data), horizon)
+    steps = min(horizon, reach)
+    ends = np.unique(np.linspace(len(data) - reach, len(data) - 1, _origins(signal, steps)).astype(int))
+    errors = []
+    for block in track(
+        np.array_split(ends, min(REFITS if data.size <= SHORT else 1, len(ends))), "Intervals"
+    ):
+        with suppress(SSAError):  # too few values for these components, or a subspace that cannot forecast
+            earlier = signal.earlier(block[0])
+            for end in track(block, "Intervals"):
+                actual = values[:, end : end + steps]
+                forecast = earlier.applied_to(data.iloc[:end]).continued(actual.shape[1], method)
+                errors.append(np.full((len(values), steps), np.nan))
+                errors[-1][:, : actual.shape[1]] = np.abs(actual - forecast)
+    return np.array(errors)
+
+
+def error_curve(errors: Floats, horizon: int) -> Floats:
+    """The mean absolute error at each step k, smoothed and extended as a·kᵇ with b from 0 to 1."""
+    counts = np.isfinite(errors).sum(axis=0)
+    errors, counts = errors[:, counts > 0], counts[counts > 0]
+    # One past forecast that exploded should widen the interval, but not by its own size.
+    sizes = np.nanmean(np.minimum(errors, 6 * np.nanmedian(errors, axis=0)), axis=0)
+    steps = np.arange(1.0, horizon + 1)
+    known = steps[: len(sizes)]
+    growth = (
+        np.polyfit(np.log(known), np.log(sizes), 1, w=np.sqrt(counts))[0]
+        if len(sizes) > 1 and sizes.all()
+        else 0
+    )
+    curve = steps ** np.clip(growth, 0, 1)
+    return curve * np.average(sizes / curve[: len(sizes)], weights=counts)
+
+
+def _reach(length: int, horizon: int) -> int:
+    """How far back the origins go."""
+    return max(min(length // 3, max(20 * horizon, 60)), 1)
+
+
+def _origins(signal: Signal, steps: int) -> int:
+    work = 300 * steps + sum(
+        part.decomposition.eigenvectors.shape[0] * len(part.numbers) * (10 + len(part.numbers) / 10)
+        for part in signal.parts
+    )
+    return int(np.clip(WORK / work, FEWEST_ORIGINS, MOST_ORIGINS))

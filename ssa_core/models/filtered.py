@@ -1,0 +1,87 @@
+"""Hybrids: SSA takes the noise out, and another model forecasts what is left."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from statistics import NormalDist
+from typing import ClassVar
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.decomposition.components import Components
+from ssa_core.errors import SSAError
+from ssa_core.forecast import Forecast
+from ssa_core.grouping.stage import Stage
+from ssa_core.models.by_column import for_data
+from ssa_core.models.protocol import DEFAULT_LEVEL, Fit, Model, checked_level
+from ssa_core.models.signal import extract
+from ssa_core.series import Data, SeriesLike, as_data
+
+
+@dataclass(frozen=True)
+class Filtered:
+    """Fits `model` to the SSA reconstruction of the series. The other arguments are those of `SSA`.
+
+    A DataFrame is filtered jointly (MSSA), and then `model` is fitted to each column.
+
+    A model that sees only the smooth signal knows nothing of the noise, and its own interval is far too
+    narrow. So the interval is that of the same model on the unfiltered series, widened by the distance
+    between the two forecasts.
+    """
+
+    model: Model
+    window: int | None = None
+    components: Components | None = None
+    _: KW_ONLY
+    scale: bool = False
+    stages: Sequence[Stage] = ()
+    joint: ClassVar[bool] = True
+
+    def fit(self, series: SeriesLike | pd.DataFrame) -> "FilteredFit":
+        if not hasattr(self.model, "fit"):
+            raise SSAError("The first argument must be a model, such as PeriodicAR(period=12).")
+        data = as_data(series)
+        signal = extract(data, self.window, self.components, self.scale, self.stages)
+        model = for_data(self.model, data)
+        return FilteredFit(model.fit(signal.values), signal.summary, model, data)
+
+
+@dataclass(frozen=True, eq=False)
+class FilteredFit:
+    _inner: Fit = field(repr=False)
+    _filter: str
+    _model: Model
+    _data: Data = field(repr=False)
+
+    @property
+    def fitted(self) -> Data:
+        return self._inner.fitted
+
+    @property
+    def summary(self) -> str:
+        return f"{self._filter}; then {self._inner.summary}"
+
+    @property
+    def details(self) -> dict[str, pd.DataFrame]:
+        return self._inner.details
+
+    def forecast(self, horizon: int, level: float | None = DEFAULT_LEVEL) -> Forecast:
+        """The next `horizon` values, with a prediction interval of coverage `level` unless it is None."""
+        own, level = self._inner.forecast(horizon, None), checked_level(level)
+        if level is None:
+            return own
+        try:
+            plain = self._unfiltered.forecast(horizon, level)
+        except SSAError as error:
+            return Forecast(own.mean, warnings=(*own.warnings, f"There is no prediction interval. {error}"))
+        if plain.lower is None or plain.upper is None:
+            return own
+        # If the plain model is right, the hybrid's error is the plain model's plus the distance between them.
+        distance = (own.mean - plain.mean) * NormalDist().inv_cdf((1 + level) / 2)
+        below, above = (np.hypot(bound - plain.mean, distance) for bound in (plain.lower, plain.upper))
+        return Forecast(own.mean, own.mean - below, own.mean + above, own.warnings)
+
+    @cached_property
+    def _unfiltered(self) -> Fit:
+        return self._model.fit(self._data)

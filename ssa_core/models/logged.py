@@ -1,0 +1,56 @@
+"""A model fitted to logarithms, with its results mapped back."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.errors import SSAError
+from ssa_core.forecast import Forecast
+from ssa_core.models.by_column import for_data
+from ssa_core.models.protocol import DEFAULT_LEVEL, Fit, Model
+from ssa_core.series import Data, SeriesLike, as_data
+
+LARGEST_LOG = 300
+"""An explosive forecast stops here, where its square is still a finite number."""
+
+
+@dataclass(frozen=True)
+class Logged:
+    """Fits `model` to the natural logarithm. Mapped back, its forecast is a median, not a mean."""
+
+    model: Model
+    joint: ClassVar[bool] = True
+
+    def fit(self, series: SeriesLike | pd.DataFrame) -> "LoggedFit":
+        data = as_data(series, minimum=1)
+        if (lowest := data.to_numpy().min()) <= 0:
+            raise SSAError(f"The log scale needs positive values, and the series goes down to {lowest:g}.")
+        return LoggedFit(for_data(self.model, data).fit(np.log(data)))
+
+
+@dataclass(frozen=True, eq=False)
+class LoggedFit:
+    inner: Fit
+
+    @property
+    def fitted(self) -> Data:
+        return _back(self.inner.fitted)
+
+    @property
+    def summary(self) -> str:
+        return f"{self.inner.summary}, on the log scale"
+
+    @property
+    def details(self) -> dict[str, pd.DataFrame]:
+        return self.inner.details
+
+    def forecast(self, horizon: int, level: float | None = DEFAULT_LEVEL) -> Forecast:
+        logs = self.inner.forecast(horizon, level)
+        lower, upper = (None if bound is None else _back(bound) for bound in (logs.lower, logs.upper))
+        return Forecast(_back(logs.mean), lower, upper, logs.warnings)
+
+
+def _back(logs: Data) -> Data:
+    return np.exp(logs.clip(upper=LARGEST_LOG))

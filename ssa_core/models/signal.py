@@ -1,0 +1,154 @@
+"""The signal that SSA takes from a series: what `SSA` continues, and what `Filtered` hands on."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+import numpy as np
+
+from ssa_core.decomposition.components import Components, format_components, parse_components
+from ssa_core.decomposition.result import Decomposition, continuation_of, signal_of, subspace_of, triples_of
+from ssa_core.decomposition.trajectory import Trajectory
+from ssa_core.errors import SSAError, one_of
+from ssa_core.grouping import STRATEGIES, suggest_window
+from ssa_core.grouping.stage import Stage
+from ssa_core.grouping.value import Grouping
+from ssa_core.series import Data, Floats, columns_of, shaped_like
+
+Method: TypeAlias = Literal["recurrent", "vector", "stable"]
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    """The chosen components of one stage's decomposition."""
+
+    decomposition: Decomposition
+    numbers: tuple[int, ...]
+
+    @cached_property
+    def values(self) -> Floats:
+        return signal_of(self.decomposition, self.numbers)
+
+    @property
+    def rest(self) -> Data:
+        series = self.decomposition.series
+        return shaped_like(series, columns_of(series) - self.values)
+
+    def continued(self, horizon: int, method: Method) -> Floats:
+        if method != "stable":
+            return continuation_of(self.decomposition, self.numbers, horizon, method)
+        subspace = subspace_of(self.decomposition, self.numbers)
+        values, left, right = triples_of(self.decomposition, self.numbers)
+        coordinates = np.tensordot(
+            (left @ (values * right[-1])).reshape(subspace.basis.shape[:2]), subspace.basis
+        )
+        shift, path = _without_growth(subspace.shift), np.empty((len(subspace.basis), horizon))
+        for step in range(horizon):
+            coordinates = shift @ coordinates
+            path[:, step] = subspace.basis[:, -1] @ coordinates
+        return path * self.decomposition._scales
+
+    def applied_to(self, data: Data) -> "Part":
+        """Other data, projected on this part's subspace: no new decomposition is needed."""
+        window, basis = self.decomposition.window, subspace_of(self.decomposition, self.numbers).basis
+        left = basis.reshape(len(basis) * window, -1)
+        if not left.size:
+            left = np.zeros((len(left), 1))
+        right = Trajectory(columns_of(data) / self.decomposition._scales, window).transposed_times(left.T).T
+        sizes = left.any(axis=0).astype(float)
+        projected = replace(
+            self.decomposition, series=data, singular_values=sizes, eigenvectors=left, factor_vectors=right
+        )
+        return Part(projected, tuple(range(1, len(sizes) + 1)))
+
+
+@dataclass(frozen=True, eq=False)
+class Signal:
+    """The sum of the groups of some stages, each of which decomposes what the earlier ones leave."""
+
+    data: Data
+    stages: tuple[Stage, ...]
+    parts: tuple[Part, ...]
+    strategy: str = ""
+
+    @classmethod
+    def of(cls, data: Data, stages: Sequence[Stage]) -> "Signal":
+        kept = tuple(stage for stage in stages if stage.grouping.signal)
+        parts: list[Part] = []
+        for stage in kept:
+            decomposition = _lean(stage).decompose(parts[-1].rest if parts else data)
+            parts.append(Part(decomposition, parse_components(stage.grouping.signal, decomposition.rank)))
+        return cls(data, kept, tuple(parts))
+
+    @property
+    def values(self) -> Data:
+        return shaped_like(self.data, sum((part.values for part in self.parts), 0 * columns_of(self.data)))
+
+    @property
+    def summary(self) -> str:
+        name = "MSSA" if self.data.size > len(self.data) else "SSA"
+        stages = [f"L = {s.window:,}, components {format_components(s.grouping.signal)}" for s in self.stages]
+        how = f', proposed by "{self.strategy}"' if self.strategy else ""
+        return f"{name} with {'; then '.join(stages) or 'no component above the noise'}{how}"
+
+    def continued(self, horizon: int, method: Method) -> Floats:
+        """The s×h sum of the stages' forecasts."""
+        zero = np.zeros((self.data.size // len(self.data), horizon))
+        return sum((part.continued(horizon, method) for part in self.parts), zero)
+
+    def earlier(self, end: int) -> "Signal":
+        """The same choices on the first `end` values, with a window that is long for them cut to scale."""
+        share = end / len(self.data)
+        windows = [min(stage.window, max(end // 2, round(stage.window * share), 2)) for stage in self.stages]
+        stages = [replace(stage, window=window) for stage, window in zip(self.stages, windows, strict=True)]
+        return Signal.of(self.data.iloc[:end], stages)
+
+    def applied_to(self, data: Data) -> "Signal":
+        """The end of `data`, as much as a forecast depends on, projected on this signal's subspaces."""
+        data = data.iloc[-1 - 2 * sum(stage.window for stage in self.stages) :]
+        parts: list[Part] = []
+        for part in self.parts:
+            parts.append(part.applied_to(parts[-1].rest if parts else data))
+        return Signal(data, self.stages, tuple(parts))
+
+
+def extract(
+    data: Data, window: int | None, components: Components | None, scale: bool, stages: Sequence[Stage]
+) -> Signal:
+    """The signal that the arguments shared by `SSA` and `Filtered` describe."""
+    if stages:
+        if window is not None or components is not None:
+            raise SSAError("Give either stages, or a window and components, not both.")
+    else:
+        stage = Stage(suggest_window(data)[0] if window is None else window, scale=scale)
+        if components is None or (isinstance(components, str) and components.isalpha()):
+            return _proposed(data, stage, components or "harmonics")
+        stages = [replace(stage, grouping=Grouping.of({"signal": components}))]
+    if not any(stage.grouping.signal for stage in stages):
+        raise SSAError("No components are chosen. Choose at least one.")
+    return Signal.of(data, stages)
+
+
+def _proposed(data: Data, stage: Stage, strategy: str) -> Signal:
+    one_of(strategy, "strategy that proposes components", STRATEGIES)
+    decomposition = stage.decompose(data)
+    groups = Grouping.of(STRATEGIES[strategy](decomposition))
+    if not groups.signal:
+        return Signal(data, (), (), strategy)
+    return Signal(data, (replace(stage, grouping=groups),), (Part(decomposition, groups.signal),), strategy)
+
+
+def _lean(stage: Stage) -> Stage:
+    """The stage, computing no more components than it uses."""
+    used = max(stage.grouping.signal + tuple(n for unmixing in stage.unmixings for n in unmixing.components))
+    # Toeplitz components are sorted after they are computed, so their numbers depend on the rank.
+    return replace(stage, rank=max(used, stage.rank) if stage.kind == "toeplitz" else used)
+
+
+def _without_growth(shift: Floats) -> Floats:
+    """The shift matrix, with the roots that lie outside the unit circle moved onto it."""
+    roots, vectors = np.linalg.eig(shift)
+    # The margin spares a straight line, whose double root at 1 is computed as 1 ± √ε.
+    excess = np.where(np.abs(roots) > 1 + 1e-6, roots - roots / np.maximum(np.abs(roots), 1), 0)
+    return shift - ((vectors * excess) @ np.linalg.pinv(vectors)).real

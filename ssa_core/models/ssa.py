@@ -1,0 +1,105 @@
+"""The SSA forecast as a model: decompose, keep some components, and continue them."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+from typing import ClassVar, get_args
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.decomposition.components import Components
+from ssa_core.decomposition.result import subspace_of
+from ssa_core.errors import SSAWarning, one_of
+from ssa_core.forecast import Forecast, checked_horizon, explodes
+from ssa_core.grouping.stage import Stage
+from ssa_core.models.calibration import margins
+from ssa_core.models.protocol import DEFAULT_LEVEL, checked_level
+from ssa_core.models.signal import Method, Part, Signal, extract
+from ssa_core.series import Data, SeriesLike, as_data, columns_of, shaped_like
+from ssa_core.timeaxis import future_index
+
+EXPLODES = (
+    "The forecast explodes: a root lies outside the unit circle. Try fewer components, or the stable method."
+)
+UNCALIBRATED = "There is no prediction interval: these components cannot be forecast from any earlier origin."
+
+
+@dataclass(frozen=True)
+class SSA:
+    """Continues the signal that some components make. On a DataFrame it is MSSA.
+
+    Prediction intervals are calibrated on the errors that the same components make from past origins.
+
+    Args:
+        window: L. If left out, about half the series and a multiple of its period.
+        components: Their numbers, such as "1-12", or a strategy that picks them at each fit: "harmonics"
+            (the default), "bds" or "clusters".
+        method: "recurrent" applies the linear recurrence to the reconstructed series. "vector" continues the
+            lagged vectors. "stable" does so with every growing root moved onto the unit circle.
+        scale: Divide each column by its standard deviation first, for series in different units.
+        stages: For sequential SSA, in place of the window, components and scale. Their forecasts add up.
+    """
+
+    window: int | None = None
+    components: Components | None = None
+    _: KW_ONLY
+    method: Method = "recurrent"
+    scale: bool = False
+    stages: Sequence[Stage] = ()
+    joint: ClassVar[bool] = True
+
+    def fit(self, series: SeriesLike | pd.DataFrame) -> "SSAFit":
+        one_of(self.method, "forecast method", get_args(Method))
+        signal = extract(as_data(series), self.window, self.components, self.scale, self.stages)
+        return SSAFit(signal, self.method)
+
+
+@dataclass(frozen=True, eq=False)
+class SSAFit:
+    _signal: Signal = field(repr=False)
+    _method: Method
+
+    @property
+    def fitted(self) -> Data:
+        """The reconstruction. It is two-sided: each value draws on later ones too."""
+        return self._signal.values
+
+    @property
+    def summary(self) -> str:
+        return f"{self._signal.summary}, {self._method} forecast"
+
+    @cached_property
+    def details(self) -> dict[str, pd.DataFrame]:
+        """Each stage's roots, and its recurrence: the weight of each past value in the next one."""
+        tables = {}
+        for number, part in enumerate(self._signal.parts, 1):
+            stage = f", stage {number}" if len(self._signal.parts) > 1 else ""
+            tables[f"Roots{stage}"] = part.decomposition.roots(part.numbers)
+            tables[f"Recurrence{stage}"] = _recurrence(part)
+        return tables
+
+    def forecast(self, horizon: int, level: float | None = DEFAULT_LEVEL) -> Forecast:
+        """The next `horizon` values, with a prediction interval of coverage `level` unless it is None."""
+        horizon, level = checked_horizon(horizon), checked_level(level)
+        data, mean = self._signal.data, self._signal.continued(horizon, self._method)
+        notes: tuple[str, ...] = ()
+        if explodes(columns_of(data), mean):
+            notes = (EXPLODES,)
+            warnings.warn(EXPLODES, SSAWarning, stacklevel=2)
+        future = future_index(data.index, horizon)
+        margin = None if level is None else margins(self._signal, horizon, self._method, level)
+        if margin is None:
+            return Forecast(shaped_like(data, mean, future), warnings=notes + (UNCALIBRATED,) * bool(level))
+        centre, lower, upper = (shaped_like(data, mean + side * margin, future) for side in (0, -1, 1))
+        return Forecast(centre, lower, upper, notes)
+
+
+def _recurrence(part: Part) -> pd.DataFrame:
+    """A row a lag, from 1. For several series, a column for each pair, in the units of the data."""
+    data, scales = part.decomposition.series, part.decomposition._scales
+    weights = subspace_of(part.decomposition, part.numbers).recurrence * (scales / scales.T)[..., np.newaxis]
+    names = ["coefficient"] if data.ndim == 1 else [f"{to} from {source}" for to in data for source in data]
+    lags = pd.RangeIndex(1, weights.shape[-1] + 1, name="lag")
+    return pd.DataFrame(weights.reshape(len(names), -1).T[::-1], index=lags, columns=names)
