@@ -17,7 +17,7 @@ def difference(values: Floats, times: int, lag: int = 1) -> Floats:
 
 def seasonal_differences(values: Floats, period: int, noise: float) -> int:
     """1 if the season explains most of what the trend leaves, otherwise 0. `noise` is the rounding error."""
-    if period == 1 or len(values) < 2 * period + 1 or np.ptp(np.diff(values)) <= noise:
+    if period == 1 or len(values) < 2 * period or np.ptp(np.diff(values)) <= noise:
         return 0
     from statsmodels.tsa.seasonal import STL
 

@@ -16,6 +16,7 @@ EXACT_LENGTH = 1_500
 EXACT_WORK = 3e6
 """The likelihood is exact up to `EXACT_LENGTH` values, if values × (longest lag)² is below this."""
 MAX_CANDIDATES = 60
+MAX_TERMS = 5
 EDGE = 1 - 1e-7
 EDGE_PENALTY = 10.0
 """A candidate with a root near the unit circle wins only if its AICc is lower by this much."""
@@ -29,6 +30,10 @@ class Orders(NamedTuple):
     seasonal_ar: int
     seasonal_ma: int
     constant: bool
+
+    @property
+    def terms(self) -> int:
+        return sum(self[:4])
 
     def ar_span(self, period: int) -> int:
         return self.ar + period * self.seasonal_ar
@@ -45,6 +50,7 @@ class Orders(NamedTuple):
 class Estimate:
     orders: Orders
     process: Arma
+    partials: list[Floats]
     exact: bool
     count: int
     aic: float
@@ -62,18 +68,25 @@ def affords_exact(count: int, span: int) -> bool:
     return count <= EXACT_LENGTH and count * span**2 <= EXACT_WORK
 
 
-def estimate(values: Floats, orders: Orders, period: int, exact: bool, skip: int = 0) -> Estimate:
-    """Maximise the exact or the conditional likelihood. The latter ignores the first `skip` errors."""
+def estimate(
+    values: Floats, orders: Orders, period: int, exact: bool, skip: int = 0, near: Estimate | None = None
+) -> Estimate:
+    """Maximise the exact or the conditional likelihood. The latter ignores the first `skip` errors.
+
+    The descent starts from the terms shared with `near`, so a model that adds terms to it fits no worse.
+    """
     from scipy.optimize import least_squares
 
     count = len(values) - skip
     skip = 0 if exact else max(skip, orders.ar_span(period))
     ends = np.cumsum([0, *orders[:4]]).tolist()
-    average = values.mean()
+    average = values.mean() * orders.constant
+    # A conditional fit keeps the sample mean: near a unit root, a free one would soak up its start-up errors.
+    free_mean = orders.constant and exact
 
     def process(point: Floats) -> Arma:
         ar, ma, seasonal_ar, seasonal_ma = (stable_polynomial(point[a:b]) for a, b in pairwise(ends))
-        return Arma(ar, ma, seasonal_ar, seasonal_ma, period, average + point[-1] if orders.constant else 0.0)
+        return Arma(ar, ma, seasonal_ar, seasonal_ma, period, average + point[-1] if free_mean else average)
 
     def residuals(point: Floats) -> Floats:
         """Scaled so that the least sum of squares is the greatest likelihood."""
@@ -83,12 +96,15 @@ def estimate(values: Floats, orders: Orders, period: int, exact: bool, skip: int
             return np.full(len(values) - skip, 1e3)
         return (errors / deviations)[skip:] * np.exp(np.log(deviations).mean()) if exact else errors[skip:]
 
-    point = np.zeros(sum(orders))
+    point = np.zeros(ends[-1] + free_mean)
+    for (start, end), partials in zip(pairwise(ends), near.partials if near else [], strict=False):
+        point[start:end][: len(partials)] = partials[: end - start]
     if ends[-1] and residuals(point).any():
         limit = np.where(np.arange(len(point)) < ends[-1], EDGE, np.inf)
         point = least_squares(residuals, point, bounds=(-limit, limit), ftol=1e-6, max_nfev=60).x
     variance = float(np.mean(residuals(point) ** 2))
-    return Estimate(orders, process(point), exact, count, *akaike(variance, count, sum(orders)))
+    by_factor = np.split(point, ends[1:])[:4]
+    return Estimate(orders, process(point), by_factor, exact, count, *akaike(variance, count, sum(orders)))
 
 
 def search(values: Floats, period: int, low: Orders, high: Orders) -> list[Estimate]:
@@ -99,13 +115,13 @@ def search(values: Floats, period: int, low: Orders, high: Orders) -> list[Estim
     tried: dict[Orders, Estimate] = {}
     scores: dict[Orders, float] = {}
 
-    def attempt(wanted: tuple[int, ...]) -> float:
+    def attempt(wanted: tuple[int, ...], near: Estimate | None = None) -> float:
         p, q, seasonal_p, seasonal_q, constant = np.clip(wanted, low, high).tolist()
         orders = Orders(p, q, seasonal_p, seasonal_q, bool(constant))
-        small = sum(orders[:4]) <= max(5, sum(low[:4]) + 2) or not tried
+        small = near is None or orders.terms <= max(MAX_TERMS, low.terms + 2, near.orders.terms)
         if orders not in tried and small and orders.needs(period) <= len(values):
             report(len(tried) / (len(tried) + 10), "Choosing ARIMA's orders")
-            tried[orders] = fit = estimate(values, orders, period, exact, skip)
+            tried[orders] = fit = estimate(values, orders, period, exact, skip, near)
             scores[orders] = fit.aicc + EDGE_PENALTY * fit.on_edge
         return scores.get(orders, np.inf)
 
@@ -113,9 +129,9 @@ def search(values: Floats, period: int, low: Orders, high: Orders) -> list[Estim
         attempt(start)
     while len(tried) < MAX_CANDIDATES:
         best = min(scores, key=scores.__getitem__)
-        if not any(attempt(neighbour) < scores[best] for neighbour in _neighbours(best)):
+        if not any(attempt(neighbour, tried[best]) < scores[best] for neighbour in _neighbours(best)):
             break
-    return sorted(tried.values(), key=lambda fit: (scores[fit.orders], sum(fit.orders[:4]), fit.aic))
+    return sorted(tried.values(), key=lambda fit: (scores[fit.orders], fit.orders.terms, fit.aic))
 
 
 def _neighbours(orders: Orders) -> Iterator[tuple[int, ...]]:

@@ -58,9 +58,10 @@ class Arima:
         scaled = (changes - centre) / unit
 
         tried = search(scaled[-search_length:], period, low, high) if low != high else []
-        orders, recent = tried[0].orders if tried else low, scaled[-length:]
+        chosen = tried[0] if tried else None
+        orders, recent = chosen.orders if chosen else low, scaled[-length:]
         exact = affords_exact(len(recent), orders.span(period))
-        best = tried[0] if tried and tried[0].exact else estimate(recent, orders, period, exact)
+        best = chosen if chosen and chosen.exact else estimate(recent, orders, period, exact, near=chosen)
 
         errors, deviations = best.process.innovations(scaled, exact)
         errors[: 0 if exact else orders.ar_span(period)] = np.nan
