@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.errors import SSAError, whole_number
-from ssa_core.forecast import Forecast
+from ssa_core.forecast import Forecast, checked_horizon
 from ssa_core.models.protocol import DEFAULT_LEVEL
 from ssa_core.series import Floats
 from ssa_core.timeaxis import future_index
@@ -31,7 +31,7 @@ class BaselineFit:
         """The next `horizon` values, with a prediction interval of coverage `level` unless it is None."""
         from scipy.special import stdtrit
 
-        horizon = whole_number(horizon, "horizon")
+        horizon = checked_horizon(horizon)
         if level is not None and not (isinstance(level, Real) and 0 < level < 1):
             raise SSAError(f"The level of an interval must lie between 0 and 1, such as 0.9, not {level!r}.")
         values, error = self.project(horizon)

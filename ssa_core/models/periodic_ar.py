@@ -102,9 +102,9 @@ def first_season(index: pd.Index, period: int) -> int:
     if abs(period * step / YEAR - 1) < 0.02:
         if 12 % period == 0:
             return (first.month - 1) * period // 12
-        return int(((first.dayofyear - 1) * DAY + clock) // step) % period
+        return int(((first.day_of_year - 1) * DAY + clock) // step) % period
     if abs(period * step / (7 * DAY) - 1) < 0.02:
-        return int((first.dayofweek * DAY + clock) // min(step, DAY)) % period
+        return int((first.day_of_week * DAY + clock) // min(step, DAY)) % period
     return int(clock // step) % period if abs(period * step / DAY - 1) < 0.02 else 0
 
 
