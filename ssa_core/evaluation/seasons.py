@@ -19,7 +19,7 @@ def seasons_of(index: pd.Index, period: int | None) -> pd.Categorical:
     span = length * (step_seconds(index) or 0)
     for seconds, attribute, first, names in (
         (YEAR, "month", 1, MONTHS),
-        (7 * DAY, "dayofweek", 0, WEEKDAYS),
+        (7 * DAY, "day_of_week", 0, WEEKDAYS),
         (DAY, "hour", 0, HOURS),
     ):
         if abs(span / seconds - 1) < 0.02:

@@ -27,7 +27,7 @@ def margins(signal: Signal, horizon: int, method: Method, level: float) -> Float
         return None
     steps = np.isfinite(errors[0, 0]).sum()
     # Errors from one origin move together, so they count for much less than their number.
-    freedom = 1 + 2 * min(len(errors), _reach(len(signal.data), horizon) / steps)
+    freedom = 3 + 2 * min(len(errors), _reach(len(signal.data), horizon) / steps)
     noise = np.abs(columns_of(signal.data - signal.values)).mean(axis=1, keepdims=True)
     typical = np.maximum([error_curve(series, horizon) for series in errors.swapaxes(0, 1)], noise)
     return stdtrit(freedom, (1 + level) / 2) * np.sqrt(np.pi / 2) * typical
