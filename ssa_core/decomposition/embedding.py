@@ -57,7 +57,7 @@ def decompose(
     # A power of two changes no digit, and keeps squares of very large or small values finite.
     unit = 2.0 ** np.frexp(np.abs(values).max())[1]
     trajectory = Trajectory(values / unit, window)
-    rank = min(rank, *trajectory.shape)
+    rank = min(rank, min(trajectory.shape) + bool(centering))  # the means are one component more
     singular_values, left, right = _solve(trajectory, rank, kind, centering)
     singular_values = np.where(singular_values > ROUNDING_ERROR * singular_values.max(), singular_values, 0)
     orient(left, right)
