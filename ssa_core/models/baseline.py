@@ -2,14 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from numbers import Real
 
 import numpy as np
 import pandas as pd
 
-from ssa_core.errors import SSAError, whole_number
+from ssa_core.errors import whole_number
 from ssa_core.forecast import Forecast, checked_horizon
-from ssa_core.models.protocol import DEFAULT_LEVEL
+from ssa_core.models.protocol import DEFAULT_LEVEL, checked_level
 from ssa_core.series import Floats
 from ssa_core.timeaxis import future_index
 
@@ -31,9 +30,7 @@ class BaselineFit:
         """The next `horizon` values, with a prediction interval of coverage `level` unless it is None."""
         from scipy.special import stdtrit
 
-        horizon = checked_horizon(horizon)
-        if level is not None and not (isinstance(level, Real) and 0 < level < 1):
-            raise SSAError(f"The level of an interval must lie between 0 and 1, such as 0.9, not {level!r}.")
+        horizon, level = checked_horizon(horizon), checked_level(level)
         values, error = self.project(horizon)
         mean = pd.Series(values, index=future_index(self.fitted.index, horizon), name=self.fitted.name)
         if level is None:

@@ -1,0 +1,47 @@
+"""`ssa-lab forecast`: print the next values of a series, with their prediction interval."""
+
+import argparse
+from functools import partial
+from typing import TYPE_CHECKING, Any
+
+from ssa_core.commands.batch import Outcome, add_batch_arguments, run_batch
+from ssa_core.commands.model_choice import FLAGS, add_model_arguments, chosen_names, model_named
+from ssa_core.errors import SSAError
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+
+def register(subparsers: Any) -> None:
+    parser = subparsers.add_parser("forecast", help="print a forecast as CSV")
+    parser.add_argument("--horizon", type=int, required=True, metavar="H", help="steps to forecast")
+    add_model_arguments(parser, "default: auto-ssa, or ssa if one of its flags is given")
+    add_batch_arguments(parser)
+    parser.set_defaults(run=run)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    from ssa_core.forecast import checked_horizon
+
+    checked_horizon(arguments.horizon)
+    by_hand = any(getattr(arguments, flag) is not None for flag in FLAGS["SSA"])
+    name, *others = chosen_names(arguments, ["SSA" if by_hand else "AutoSSA"])
+    if others:
+        raise SSAError("A forecast takes one --model. To compare several, use ssa-lab backtest.")
+    return run_batch(partial(_forecast, name, arguments), arguments)
+
+
+def _forecast(name: str, arguments: argparse.Namespace, series: "pd.Series") -> Outcome:
+    import pandas as pd
+
+    from ssa_core import fill_gaps
+    from ssa_core.periods import seasonal_period
+
+    notes = []
+    if missing := series.isna().sum():
+        notes.append(f"Missing values were filled in: {missing:,} of {len(series):,}.")
+        series = fill_gaps(series)
+    fit = model_named(name, arguments, arguments.period or seasonal_period(series) or 1).fit(series)
+    forecast = fit.forecast(arguments.horizon, arguments.level)
+    table = pd.DataFrame({"forecast": forecast.mean, "lower": forecast.lower, "upper": forecast.upper})
+    return table.astype(float).reset_index(names="time"), [*notes, fit.summary, *forecast.warnings]
