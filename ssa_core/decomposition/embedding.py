@@ -5,8 +5,9 @@ from typing import Literal, TypeAlias, get_args
 import numpy as np
 import pandas as pd
 
+from ssa_core.decomposition.memory import check_affordable
 from ssa_core.decomposition.result import Decomposition
-from ssa_core.decomposition.solvers import Triples, leading_triples
+from ssa_core.decomposition.solvers import ROUNDING_ERROR, Triples, leading_triples
 from ssa_core.decomposition.trajectory import Trajectory
 from ssa_core.errors import SSAError, one_of, whole_number
 from ssa_core.series import Floats, SeriesLike, as_data, columns_of
@@ -15,8 +16,6 @@ Kind: TypeAlias = Literal["basic", "toeplitz"]
 Centering: TypeAlias = Literal["single", "double"] | None
 
 DEFAULT_RANK = 50
-ROUNDING_ERROR = 2e-14
-"""A singular value below this fraction of the largest is rounding error, and is reported as zero."""
 
 
 def decompose(

@@ -4,8 +4,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ssa_core.decomposition.basis import orthonormalise_from
+from ssa_core.decomposition.eigen import leading_eigenpairs
+from ssa_core.decomposition.gram import short_gram
+from ssa_core.decomposition.parallel import one_blas_thread
 from ssa_core.decomposition.trajectory import Trajectory
 from ssa_core.series import Floats
+
+ROUNDING_ERROR = 2e-14
+"""A singular value below this fraction of the largest is rounding error, and is reported as zero."""
+LARGEST_SVD = 12_000
 
 
 class Triples(NamedTuple):
@@ -19,16 +27,29 @@ class Triples(NamedTuple):
 def leading_triples(trajectory: Trajectory, rank: int) -> Triples:
     """The first `rank` triples, which is at most the matrix's shorter side."""
     rows, columns = trajectory.shape
-    if rows * columns <= 250_000 or 2 * rank >= min(rows, columns):
-        left, values, right = np.linalg.svd(trajectory.dense(), full_matrices=False)
+    # Unlike the products by FFT, a dense SVD loses the digits by which the level exceeds the variation.
+    if rows * columns <= LARGEST_SVD and np.abs(trajectory.values).max() <= 1e4 * np.ptp(trajectory.values):
+        with one_blas_thread():
+            left, values, right = np.linalg.svd(trajectory.dense(), full_matrices=False)
         return Triples(values[:rank], left[:, :rank], right[:rank].T)
-    from scipy.sparse.linalg import LinearOperator, svds
-
-    operator = LinearOperator(
-        trajectory.shape,
-        matvec=lambda v: trajectory.times(v.reshape(1, -1))[0],
-        rmatvec=lambda u: trajectory.transposed_times(u.reshape(1, -1))[0],
-        dtype=float,
+    squares, short = leading_eigenpairs(
+        trajectory.gram_times,
+        min(rows, columns),
+        rank,
+        floor=ROUNDING_ERROR**2,
+        first_product=short_gram(trajectory),
     )
-    left, values, right = svds(operator, rank, random_state=0)
-    return Triples(values[::-1], left[:, ::-1], right[::-1].T)
+    with one_blas_thread():
+        long = trajectory.transposed_times(short) if rows <= columns else trajectory.times(short)
+        values = _normalise(long, squares)
+    return Triples(values, short.T, long.T) if rows <= columns else Triples(values, long.T, short.T)
+
+
+def _normalise(products: Floats, squares: Floats) -> Floats:
+    """Turn the rows σV into V, and return σ. Their lengths are more accurate than the roots of `squares`."""
+    large = int(np.sum(squares > 1e-6 * squares[0]))
+    lengths = np.sqrt(np.vecdot(products[:large], products[:large]))
+    products[:large] /= lengths[:, None]
+    # A short row holds traces of the long ones, as large as their rounding errors.
+    lengths = np.append(lengths, orthonormalise_from(large, products, np.random.default_rng(0)))
+    return np.minimum.accumulate(np.where(squares > 0, lengths, 0))

@@ -4,8 +4,9 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import fft
 
+from ssa_core.decomposition.fourier import Spectra, transform
+from ssa_core.decomposition.parallel import map_rows
 from ssa_core.series import Floats
 
 
@@ -27,30 +28,59 @@ class Trajectory:
         count, length = self.values.shape
         return count * self.window, length - self.window + 1
 
+    @property
+    def centred(self) -> bool:
+        return self.centre_rows or self.centre_columns
+
     def times(self, vectors: Floats) -> Floats:
         """X·v for each row v."""
-        spectra = fft.rfft(_centred(vectors, self.centre_rows), self._fft_size).conj()
-        blocks = fft.irfft(spectra[:, None] * self._spectrum, self._fft_size)[..., : self.window]
-        return _centred(blocks, self.centre_columns).reshape(len(vectors), -1)
+        return map_rows(self._times, vectors, self.shape[0], self.values.size)
 
     def transposed_times(self, vectors: Floats) -> Floats:
         """Xᵀ·u for each row u."""
-        blocks = _centred(vectors.reshape(len(vectors), -1, self.window), self.centre_columns)
-        spectra = (fft.rfft(blocks, self._fft_size).conj() * self._spectrum).sum(axis=1)
-        return _centred(fft.irfft(spectra, self._fft_size)[:, : self.shape[1]], self.centre_rows)
+        return map_rows(self._transposed_times, vectors, self.shape[1], self.values.size)
+
+    def gram_times(self, vectors: Floats) -> Floats:
+        """XXᵀ or XᵀX, whichever is smaller, times each row."""
+        rows, columns = self.shape
+        first, second = (self._transposed_times, self._times)[:: 1 if rows <= columns else -1]
+        return map_rows(lambda batch: second(first(batch)), vectors, min(rows, columns), self.values.size)
 
     def dense(self) -> Floats:
         blocks = np.lib.stride_tricks.sliding_window_view(self.values, self.shape[1], axis=1)
         blocks = _centred(_centred(blocks, self.centre_rows), self.centre_columns, axis=1)
         return blocks.reshape(self.shape)
 
-    @cached_property
-    def _fft_size(self) -> int:
-        return fft.next_fast_len(self.values.shape[1], real=True)
+    def _times(self, vectors: Floats) -> Floats:
+        vectors = _centred(vectors, self.centre_rows)[:, None]
+        blocks = transform(self.values.shape[1]).inverse(self._cross_spectra(vectors))[..., : self.window]
+        if not self.centred:
+            blocks += self._levels[:, None] * vectors.sum(axis=2, keepdims=True)
+        return _centred(blocks, self.centre_columns).reshape(len(vectors), -1)
+
+    def _transposed_times(self, vectors: Floats) -> Floats:
+        blocks = _centred(vectors.reshape(len(vectors), -1, self.window), self.centre_columns)
+        spectra = self._cross_spectra(blocks)
+        total = spectra.sum(axis=1) if len(self.values) > 1 else spectra[:, 0]
+        products = transform(self.values.shape[1]).inverse(total)[:, : self.shape[1]]
+        if not self.centred:
+            products += blocks.sum(axis=2) @ self._levels[:, None]
+        return _centred(products, self.centre_rows)
+
+    def _cross_spectra(self, blocks: Floats) -> Spectra:
+        spectra = transform(self.values.shape[1]).forward(blocks)
+        np.conjugate(spectra, out=spectra)
+        in_place = blocks.shape[1] == len(self.values)
+        return np.multiply(spectra, self._spectrum, out=spectra if in_place else None)
 
     @cached_property
-    def _spectrum(self) -> np.ndarray:
-        return fft.rfft(self.values, self._fft_size)
+    def _levels(self) -> Floats:
+        """Each series' mean, which is kept out of the FFT: a large one would drown the rest in rounding."""
+        return self.values.mean(axis=1)
+
+    @cached_property
+    def _spectrum(self) -> Spectra:
+        return transform(self.values.shape[1]).forward(self.values - self._levels[:, None])
 
 
 def _centred(array: Floats, wanted: bool, axis: int = -1) -> Floats:
