@@ -33,24 +33,21 @@ def verdict(losses: dict[str, Floats], benchmark: str, spacing: int, horizon: in
         return "There are no two models to compare."
     winner, second = list(losses)[:2]
     independent = stretches(len(losses[winner]), spacing, horizon)
-    sentences = []
-    for rival in [name for name in dict.fromkeys([second, benchmark]) if name in losses and name != winner]:
-        differences = losses[rival] - losses[winner]
-        if differences.mean() <= 0:
-            sentences.append(f"It ties with {rival}")
-            continue
-        sentence = f"It is {_percent(differences.mean() / losses[rival].mean())} below that of {rival}"
-        if independent >= FEWEST_STRETCHES:
-            p = lead_p_value(differences, independent)
-            chance = "p < 0.001" if p < 0.001 else f"p = {p:.2g}"
-            sentence += f", {'more than noise' if p < SIGNIFICANCE else 'which could be noise'} ({chance})"
-        sentences.append(sentence)
-    if independent < FEWEST_STRETCHES:
-        sentences.append(
-            f"That could be luck: it takes origins that span {FEWEST_STRETCHES} horizons or more to tell"
-        )
-    return ". ".join([f"{winner} has the lowest error", *sentences]) + "."
+    tested = independent >= FEWEST_STRETCHES
+    rivals = [name for name in dict.fromkeys([second, benchmark]) if name in losses and name != winner]
+    leads = [_lead(losses[winner], losses[name], name, independent if tested else None) for name in rivals]
+    words = f"{winner} has the lowest mean absolute error: {('; ' if tested else ' and ').join(leads)}."
+    luck = f" That could be luck: to tell, test from origins that span {FEWEST_STRETCHES} horizons or more."
+    return words if tested else words + luck
 
 
-def _percent(share: float) -> str:
-    return f"{share:.0%}" if share >= 0.01 else "less than 1%"
+def _lead(best: Floats, rival: Floats, name: str, independent: float | None) -> str:
+    share = 1 - best.sum() / rival.sum() if rival.any() else 0
+    if share <= 0:
+        return f"a tie with {name}"
+    words = f"{share:.0%} below {name}" if share >= 0.01 else f"less than 1% below {name}"
+    if independent is None:
+        return words
+    p = lead_p_value(rival - best, independent)
+    chance = "p < 0.001" if p < 0.001 else f"p = {p:.2g}"
+    return f"{words}, which {'is more than' if p < SIGNIFICANCE else 'could be'} noise ({chance})"

@@ -66,8 +66,9 @@ def plan_of(project: Project) -> Plan:
     horizon = (
         max(min(usual, length // 4), 1) if settings.horizon is None else checked_horizon(settings.horizon)
     )
-    # Test stretches follow one another, unless that would take them into the first half of the series.
-    room = (length // 2 - horizon) // max(settings.origins - 1, 1)
+    # Test stretches follow one another, unless that would leave too little for the models or the window.
+    kept = max(length // 2, 4 * _longest_window(project) // 3)
+    room = (length - kept - horizon) // max(settings.origins - 1, 1)
     spacing = settings.spacing or max(min(horizon, room), 1)
     first = max(length - horizon - (settings.origins - 1) * spacing, 0)
     period = project.period or _period_before(project.source, project.preparation, first)
@@ -100,7 +101,9 @@ def future_of(project: Project, names: Collection[str] | None = None) -> Future:
 
 def notices_of(project: Project) -> list[str]:
     """What a reader of the backtest should know, in plain sentences."""
-    settings, period = project.forecast, plan_of(project).period
+    settings, (horizon, origins, spacing, period) = project.forecast, plan_of(project)
+    index, window = project.prepared.observed.index, _longest_window(project)
+    first = len(index) - horizon - (origins - 1) * spacing
     signals = {"SSA": settings.ssa.components} if "SSA" in settings.models else {}
     signals |= {"the hybrids": settings.filter} if settings.hybrids else {}
     notices = []
@@ -109,10 +112,13 @@ def notices_of(project: Project) -> list[str]:
             "The components were picked with the whole series in view, which can flatter "
             f"{' and '.join(picked)}. The decomposition itself is redone from earlier data only."
         )
+    if signals and 0 < first - window < min(window, len(index) - window) / 2:
+        notices.append(
+            f"L = {window:,} is long for the {first:,} values before the first origin, which handicaps SSA."
+        )
     if project.preparation.outliers:
         notices.append("Outliers were marked with the whole series in view, and are not scored.")
     if period != project.season:
-        index = project.prepared.observed.index
         early, whole = (
             f"a season of {duration(p, index)}" if p > 1 else "no season" for p in (period, project.season)
         )
@@ -121,6 +127,10 @@ def notices_of(project: Project) -> list[str]:
             f"shows {whole}. Set the season to use one for both."
         )
     return notices
+
+
+def _longest_window(project: Project) -> int:
+    return max(stage.window for stage in project.stages)
 
 
 @cached

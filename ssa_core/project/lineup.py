@@ -3,6 +3,8 @@
 from dataclasses import asdict, replace
 from typing import Any
 
+import pandas as pd
+
 from ssa_core.errors import one_of
 from ssa_core.evaluation.result import BENCHMARK
 from ssa_core.models import SSA, Arima, AutoSSA, Filtered, HoltWinters, PeriodicAR, SeasonalNaive
@@ -53,3 +55,14 @@ def _automatic(settings: ForecastSettings, period: int) -> dict[str, Model]:
         ),
         BENCHMARK: SeasonalNaive(period),
     }
+
+
+def with_and_without(errors: pd.Series) -> pd.DataFrame:
+    """One metric by model, rearranged: a row for each baseline, and a column for each filter before it."""
+    filters = {"No filter": "", "SSA filter": "SSA + ", "MSSA filter": "MSSA + "}
+    table = pd.DataFrame(
+        {title: [errors.get(prefix + name) for name in FILTERABLE] for title, prefix in filters.items()},
+        index=pd.Index(FILTERABLE, name="model"),
+        dtype=float,
+    )
+    return table.dropna(how="all").dropna(how="all", axis=1)

@@ -134,7 +134,7 @@ def test_each_of_several_series_is_scored_as_it_would_be_alone(us_deaths):
 
 def test_exact_forecasts_tie():
     series = np.sin(np.arange(120) * np.pi / 6)
-    assert "ties with" in ssa.backtest(series, {"SSA": SSA(24, "1-2")}, 6, 5, spacing=6, period=12).verdict
+    assert "a tie with" in ssa.backtest(series, {"SSA": SSA(24, "1-2")}, 6, 5, spacing=6, period=12).verdict
 
 
 @pytest.mark.parametrize(

@@ -52,7 +52,7 @@ def test_the_verdict_tells_a_clear_lead_from_a_narrow_one_and_from_too_little_ev
     best = np.array([1.0, 2, 1, 2, 1, 2])
     losses = {"A": best, "B": best[::-1] + 0.1, "naive": 2 + 1.1 * best}
     words = verdict(losses, "naive", 6, 6)
-    assert "of B, which could be noise" in words and "59% below that of naive, more than noise" in words
+    assert "below B, which could be noise" in words and "59% below naive, which is more than noise" in words
     assert "could be luck" in verdict(losses, "naive", 1, 6)
 
 

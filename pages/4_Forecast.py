@@ -1,0 +1,62 @@
+"""Forecast: SSA beside the baselines, on held-out data and into the future."""
+
+import streamlit as st
+
+from pages.parts.frame import page
+
+with page("Forecast"):
+    from pages.parts import session
+    from pages.parts.charts import column_picker
+    from pages.parts.forecast import jobs
+    from pages.parts.forecast.controls import main_controls
+    from pages.parts.forecast.insides import insides
+    from pages.parts.forecast.overview import downloads, overview, show_problems
+    from pages.parts.forecast.results import Results
+    from pages.parts.text import plain
+    from ssa_core.errors import SSAError
+    from ssa_core.project.forecasting import backtest_of, future_of, notices_of, plan_of
+    from ssa_core.project.lineup import models_of
+
+    project = session.project()
+    data = project.prepared.observed
+    names = list(models_of(project))
+    controls = st.container(horizontal=True, vertical_alignment="bottom")
+    with controls:
+        main_controls(project, plan_of(project))
+        st.space("stretch")
+        observed = column_picker(data, "forecast_series")(data)
+        focus = st.selectbox("Model in focus", names, key="forecast_focus", width=190)
+
+    try:
+        backtest_of(project, [])  # the gap filling that all models share
+        obstacle = ""
+    except SSAError as error:
+        obstacle = f"**There is no backtest.** {plain(error)}"
+    work = jobs.start(project)
+    ready = jobs.finished(work)
+    pending = {name: job for name, job in work.items() if name not in ready}
+
+    with jobs.paused(pending):
+        backtest, future = None if obstacle else backtest_of(project, ready), future_of(project, ready)
+        with controls:
+            downloads(backtest, future, not pending)
+        overview(project, observed, backtest, future, focus)
+        status = st.empty()
+        if pending:
+            jobs.show_progress(pending, status)
+        elif backtest:
+            status.markdown(plain(backtest.verdict_on(observed.name)))
+        with st.container(gap="xsmall"):
+            show_problems(backtest, future)
+            if obstacle:
+                st.warning(obstacle, icon=":material/error:")
+            elif notices := notices_of(project):
+                st.caption(plain(" ".join(notices)))
+
+        views = Results(backtest, observed.name).views(project.forecast.hybrids) if backtest else {}
+        views["Inside the models"] = lambda: insides(names, focus, future, data, observed.name)
+        for tab, view in zip(st.tabs(list(views), on_change="rerun"), views.values(), strict=True):
+            if tab.open:
+                with tab:
+                    view()
+    jobs.follow(pending, status)

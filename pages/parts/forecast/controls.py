@@ -1,0 +1,187 @@
+"""The row of controls, and the settings that override a model's own choices."""
+
+import re
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from operator import attrgetter
+from typing import Any
+
+import streamlit as st
+
+from pages.parts import session
+from ssa_core.decomposition.components import parse_components
+from ssa_core.errors import SSAError
+from ssa_core.evaluation.result import BENCHMARK
+from ssa_core.forecast import LONGEST_HORIZON
+from ssa_core.grouping import STRATEGIES
+from ssa_core.project.forecast_settings import MODELS
+from ssa_core.project.forecasting import Plan
+from ssa_core.project.value import Project
+from ssa_core.timeaxis import duration
+
+ROLLING_ORIGINS = 5
+MOST_ORIGINS = 1000
+SIGNALS = {
+    "": "Your groups",
+    "harmonics": "Trend and harmonics, picked at each origin",
+    "bds": "Truncation by BDS, at each origin",
+    "clusters": "Clustering, at each origin",
+}
+_optional_number = partial(st.number_input, value=None)
+
+
+def main_controls(project: Project, plan: Plan) -> None:
+    span = duration(plan.horizon, project.prepared.observed.index)
+    steps = {"min_value": 1, "max_value": LONGEST_HORIZON}
+    _setting(st.number_input, f"Horizon: {span}", "horizon", plan.horizon, **steps, width=150)
+    session.setting(
+        st.segmented_control,
+        "Test",
+        "Rolling" if plan.origins > 1 else "Hold-out",
+        lambda p, test: _edited(p, "origins", ROLLING_ORIGINS if test == "Rolling" else 1),
+        key="forecast_test",
+        options=["Hold-out", "Rolling"],
+        required=True,
+        help="Hold-out hides the last values from the models. Rolling does so from several origins, "
+        "which tells skill from luck.",
+    )
+    if plan.origins > 1:
+        _setting(st.number_input, "Origins", "origins", min_value=1, max_value=MOST_ORIGINS, width=125)
+    with (
+        options := st.popover("Options", icon=":material/tune:", on_change="rerun", key="forecast_options")
+    ):
+        if options.open:
+            _options(project, plan)
+    words = "Also fits Holt-Winters, ARIMA and PAR to the series after SSA has taken its noise out."
+    _setting(st.toggle, "With and without SSA filter", "hybrids", help=words)
+
+
+def _options(project: Project, plan: Plan) -> None:
+    optional = [name for name in MODELS if name != BENCHMARK]
+    chosen = [name for name in optional if name in project.forecast.models]
+    _setting(st.pills, "Models", "models", chosen, tuple, options=optional, selection_mode="multi")
+    levels = sorted({0.5, 0.8, 0.9, 0.95, 0.99, project.forecast.level})
+    percent = "{:.0%}".format
+    _setting(
+        st.segmented_control,
+        "Prediction interval",
+        "level",
+        options=levels,
+        format_func=percent,
+        required=True,
+    )
+    session.setting(
+        _optional_number,
+        "Season, in steps (1 for none)",
+        project.period,
+        lambda p, period: replace(p, period=period),
+        key="forecast_period",
+        min_value=1,
+        placeholder=f"Detected: {project.season}",
+    )
+    if plan.origins > 1:
+        proposed = f"Proposed: {plan.spacing}"
+        _setting(_optional_number, "Steps between origins", "spacing", min_value=1, placeholder=proposed)
+
+
+def signal_choice(label: str, field: str) -> None:
+    """The user's groups, a strategy, or typed components."""
+    current = _value(field) or ""
+    _setting(
+        st.selectbox,
+        label,
+        field,
+        current,
+        _components,
+        options=list(dict.fromkeys([*SIGNALS, current])),
+        format_func=lambda option: SIGNALS.get(option, option),
+        accept_new_options=True,
+        help="You can also type components, such as 1-12.",
+    )
+
+
+def overrides(model: str) -> None:
+    """The settings of `model`, or of the baseline inside a hybrid."""
+    automatic = {"placeholder": "Automatic"}
+    match model.rpartition(" + ")[2]:
+        case "SSA":
+            words = (
+                "Vector is often steadier than recurrent. Stable moves growing roots onto the unit circle."
+            )
+            _choice("Method", "ssa.method", ["recurrent", "vector", "stable"], str.capitalize, words)
+            signal_choice("Components", "ssa.components")
+        case "Holt-Winters":
+            _choice("Season", "holt_winters.seasonal", ["additive", "multiplicative"], str.capitalize)
+            _setting(st.toggle, "Trend", "holt_winters.trend")
+            names = {
+                "level_smoothing": "Level α",
+                "trend_smoothing": "Trend β",
+                "season_smoothing": "Season γ",
+            }
+            with st.container(horizontal=True):
+                for field, label in (names | {"damping": "Damping φ"}).items():
+                    limits = {"min_value": 0.0, "max_value": 1.0, "step": 0.05, "width": 125}
+                    _setting(_optional_number, label, f"holt_winters.{field}", **limits, **automatic)
+        case "ARIMA":
+            _orders("Order p, d, q", "arima.order", 3)
+            _orders("Seasonal order P, D, Q", "arima.seasonal_order", 3)
+            names, current = {"Automatic": None, "Yes": True, "No": False}, _value("arima.constant")
+            shown = next(name for name, value in names.items() if value is current)
+            options = {"options": list(names), "required": True}
+            _setting(st.segmented_control, "Mean or drift", "arima.constant", shown, names.get, **options)
+        case "PAR":
+            _orders("Order: one for all seasons, or one each", "par.orders")
+            _choice("Automatic orders by", "par.select", ["pacf", "bic"], str.upper)
+        case _:
+            st.caption("This model has no settings but the season, which is under Options.")
+
+
+def _choice(label: str, field: str, options: list[str], words: Callable[[str], str], help: str = "") -> None:
+    _setting(st.segmented_control, label, field, options=options, format_func=words, required=True, help=help)
+
+
+def _orders(label: str, field: str, count: int | None = None) -> None:
+    def parsed(text: str) -> tuple[int, ...] | None:
+        terms = re.findall(r"[^\s,;()]+", text)
+        if terms and (
+            len(terms) != (count or len(terms)) or not all(re.fullmatch("[0-9]{1,4}", t) for t in terms)
+        ):
+            raise SSAError(
+                f"Write {count or 'the orders as'} whole numbers, such as 0, 1, 1, or leave it empty."
+            )
+        return tuple(map(int, terms)) or None
+
+    _setting(
+        st.text_input, label, field, ", ".join(map(str, _value(field) or ())), parsed, placeholder="Automatic"
+    )
+
+
+def _components(text: str | None) -> str | None:
+    return text if text and (text in STRATEGIES or parse_components(text)) else None
+
+
+def _setting(
+    widget: Callable[..., Any],
+    label: str,
+    field: str,
+    shown: object = None,
+    read: Callable[[Any], object] = lambda value: value,
+    **options: Any,
+) -> None:
+    """A widget for a forecast setting, such as "arima.order". `read` is the reverse of `shown`."""
+    value, key = _value(field) if shown is None else shown, f"forecast_{field.replace('.', '_')}"
+    session.setting(
+        widget, label, value, lambda p, chosen: _edited(p, field, read(chosen)), key=key, **options
+    )
+
+
+def _value(field: str) -> Any:
+    return attrgetter(field)(session.project().forecast)
+
+
+def _edited(project: Project, field: str, value: object) -> Project:
+    def changed(owner: Any, name: str, *inner: str) -> Any:
+        return replace(owner, **{name: changed(getattr(owner, name), *inner) if inner else value})
+
+    return changed(project, "forecast", *field.split("."))

@@ -1,0 +1,127 @@
+"""The backtest's tables and plots, for the series that is shown."""
+
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+import streamlit as st
+
+from pages.parts.charts import chart
+from pages.parts.forecast.controls import signal_choice
+from ssa_core.evaluation.metrics import METRICS
+from ssa_core.evaluation.result import Backtest
+from ssa_core.plots.forecast import errors_figure
+from ssa_core.project.lineup import with_and_without
+
+MEANINGS = METRICS | {"coverage": "The percentage of actual values that fell inside the prediction interval."}
+PERCENTAGES = ("MAPE", "sMAPE", "TPE", "coverage")
+ROW_HEIGHT = 29
+
+
+@dataclass(frozen=True)
+class Results:
+    backtest: Backtest
+    series: Hashable
+
+    def views(self, hybrids: bool) -> dict[str, Callable[[], None]]:
+        """What draws each tab. The titles don't wait for the models, so that the open tab stays open."""
+        views = {"With and without SSA": self.hybrids} if hybrids else {}
+        views |= {
+            "Leaderboard": self.leaderboard,
+            "By horizon": self.by_horizon,
+            "By season": self.by_season,
+            "In sample": self.in_sample,
+        }
+        return views if len(self.backtest.leaderboard) else dict.fromkeys(views, lambda: None)
+
+    def leaderboard(self) -> None:
+        table = self._own(self.backtest.leaderboard)
+        _table(table)
+        if table["MAPE"].isna().any():
+            st.caption("MAPE is undefined because an actual value is 0. Use MAE or MASE.")
+
+    def by_horizon(self) -> None:
+        words = "The error over all steps up to each horizon: how fast each model loses its skill."
+        _plot_and_table(self._own(self.backtest.by_horizon)[_metric("horizon")], words, "by_horizon")
+
+    def by_season(self) -> None:
+        words = "The error by the season that was forecast. A rolling test gives each season more values."
+        _plot_and_table(self._own(self.backtest.by_season)[_metric("season")], words, "by_season")
+
+    def in_sample(self) -> None:
+        st.caption(
+            "The fit to the values before the first origin, which is no measure of forecasting skill. The "
+            "baselines predict one step ahead here, while SSA's filter sees both sides of each value."
+        )
+        _table(self._own(self.backtest.in_sample))
+        errors = self._own(self.backtest.in_sample_by_season)[_metric("in_sample", coverage=False)]
+        _plot_and_table(errors, "The in-sample error by season.", "in_sample")
+
+    def hybrids(self) -> None:
+        leaderboard = self._own(self.backtest.leaderboard)
+        left, right = st.columns([1, 2], gap="medium")
+        with left:
+            with st.container(horizontal=True):
+                metric = _metric("hybrids", "MAPE" if leaderboard["MAPE"].notna().all() else "MAE")
+                signal_choice("Filter", "filter")
+            table = with_and_without(leaderboard[metric])
+            _table(table, metric)
+            hint = (
+                ""
+                if "series" in self.backtest.leaderboard.index.names
+                else " For MSSA, choose several columns on Data."
+            )
+            st.caption(
+                f"Each filter is redone at each origin, and errors are against the observed values.{hint}"
+            )
+        if table.empty:
+            return
+        with right:
+            names = list(table.index[::-1])
+            base = st.segmented_control("Season by season", names, default=names[0], required=True)
+            wide = _wide(self._own(self.backtest.by_season)[metric])
+            _table(wide.loc[[name for name in wide.index if name.rpartition(" + ")[2] == base]], metric)
+
+    def _own(self, table: pd.DataFrame) -> pd.DataFrame:
+        return table.xs(self.series) if "series" in table.index.names else table
+
+
+def _metric(key: str, default: str = "MAE", coverage: bool = True) -> str:
+    options = list(MEANINGS if coverage else METRICS)
+    return st.selectbox("Metric", options, options.index(default), key=f"forecast_metric_{key}", width=130)
+
+
+def _plot_and_table(errors: pd.Series, how_to_read: str, key: str) -> None:
+    chart(errors_figure(errors), how_to_read, key=key)
+    _table(_wide(errors), str(errors.name))
+
+
+def _wide(errors: pd.Series) -> pd.DataFrame:
+    """A row a model, in their order."""
+    return errors.unstack().reindex(errors.index.unique("model")).rename(columns=str)
+
+
+def _table(table: pd.DataFrame, metric: str | None = None) -> None:
+    """A table of one `metric`, or with a column for each."""
+    columns = {
+        name: st.column_config.NumberColumn(
+            "Coverage" if name == "coverage" else name,
+            help=MEANINGS[metric or name],
+            format="%.1f%%"
+            if (metric or name) in PERCENTAGES
+            else _format(table.stack() if metric else table[name]),
+            alignment="right",
+        )
+        for name in table
+    }
+    options = {"row_height": ROW_HEIGHT, "height": "content", "placeholder": "undefined"}
+    st.dataframe(table.rename_axis("Model").reset_index(), hide_index=True, column_config=columns, **options)
+
+
+def _format(values: pd.Series) -> str:
+    """Three or four digits for the column's typical value, and as many decimals for the others."""
+    typical = values.abs().median()
+    if not 1e-4 <= typical < 1e10 or values.abs().max() >= 1e12:
+        return "%.3g"
+    return f"%,.{int(np.clip(2 - np.floor(np.log10(typical)), 0, 6))}f"
