@@ -35,7 +35,7 @@ def step_of(index: pd.Index) -> pd.DateOffset | None:
     months = round(typical.total_seconds() / MONTH)
     if months and abs(typical.total_seconds() - months * MONTH) < 3 * DAY:
         return pd.offsets.MonthEnd(months) if index.is_month_end.all() else pd.DateOffset(months=months)
-    if typical == pd.Timedelta(days=1) and len(index) > 5 and (index.dayofweek < 5).all():
+    if typical == pd.Timedelta(days=1) and len(index) > 5 and (index.day_of_week < 5).all():
         return pd.offsets.BusinessDay()
     return pd.tseries.frequencies.to_offset(typical)
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from itertools import count
 
 from ssa_core.decomposition.components import RESIDUAL, Groups, parse_groups
 from ssa_core.errors import SSAError
@@ -31,6 +30,8 @@ class Grouping(Mapping[str, tuple[int, ...]]):
                 raise SSAError(f"A group's name needs 1 to {LONGEST_NAME} characters.")
             if names.count(name) > 1 or name.casefold() == RESIDUAL:
                 raise SSAError(f'The name "{name}" is taken. Choose another.')
+        if len({group.colour for group in self.groups}) < len(self.groups):
+            raise SSAError("Two groups cannot have the same colour.")
         parse_groups(self)
 
     @classmethod
@@ -61,8 +62,7 @@ class Grouping(Mapping[str, tuple[int, ...]]):
 
         return Grouping(tuple(replace(group, components=members(group)) for group in self.groups))
 
-    def added(self, name: str) -> "Grouping":
-        colour = next(c for c in count() if c not in {group.colour for group in self.groups})
+    def added(self, name: str, colour: int) -> "Grouping":
         return Grouping((*self.groups, Group(name, (), colour)))
 
     def renamed(self, name: str, new_name: str) -> "Grouping":

@@ -1,0 +1,128 @@
+class Workbench {
+  log = new Log();
+
+  constructor(root, data) {
+    this.root = root;
+    this.looking = { view: data.view, page: data.page, active: data.active };
+    const tabs = Object.keys(data.views).map((view) => element("button", { role: "tab" }, view));
+    tabs.forEach((tab) => (tab.onclick = () => this.look({ view: tab.textContent })));
+    this.find(".views").replaceChildren(...tabs);
+
+    const actions = {
+      add: () => this.addGroup(),
+      undo: () => this.operate({ kind: "undo" }),
+      redo: () => this.operate({ kind: "redo" }),
+      delete: () => this.operate({ kind: "delete", group: this.active.colour }),
+      previous: () => this.look({ page: this.data.scene.page - 1 }),
+      next: () => this.look({ page: this.data.scene.page + 1 }),
+      more: () => this.operate({ kind: "more" }, { page: this.data.scene.page + 1 }),
+    };
+    for (const [name, action] of Object.entries(actions)) this.find(`.${name}`).onclick = action;
+    this.onTyped(".editor .name", (name) => ({ kind: "rename", name }));
+    this.onTyped(".editor .members", (text) => ({ kind: "type", text }));
+    root.onkeydown = (event) => this.onKey(event);
+  }
+
+  find(selector) {
+    return this.root.querySelector(selector);
+  }
+
+  onTyped(selector, operation) {
+    const input = this.find(selector);
+    input.oninput = () => (input.dataset.typing = "yes");
+    input.onblur = () => delete input.dataset.typing;
+    input.onchange = () => {
+      this.operate({ ...operation(input.value), group: this.active.colour });
+      delete input.dataset.typing;
+    };
+  }
+
+  onKey(event) {
+    if (event.target.matches("input")) return;
+    const key = event.key.toLowerCase();
+    const move = { arrowleft: "previousElementSibling", arrowright: "nextElementSibling" }[key];
+    if (move) event.target[move]?.focus();
+    if ((event.ctrlKey || event.metaKey) && "zy".includes(key)) {
+      event.preventDefault();
+      this.operate({ kind: key === "y" || event.shiftKey ? "redo" : "undo" });
+    }
+  }
+
+  receive(data, send) {
+    const { scene } = data;
+    if (scene.key !== this.data?.scene.key) {
+      const pick = (event, numbers) => this.pick(event, numbers);
+      this.painters = [
+        drawTiles(this.find(".components"), scene, pick),
+        drawSpectrum(this.find(".spectrum"), scene, pick),
+        drawHeatmap(this.find(".heatmap"), scene, pick),
+      ];
+      this.find(".components .hint").textContent = data.views[scene.view];
+      this.find(".range").textContent = `${scene.first}-${scene.last}`;
+    }
+    Object.assign(this, { data, send });
+    this.log.acknowledge(data);
+    this.paint();
+  }
+
+  pick(event, numbers) {
+    if (!this.active) this.addGroup();
+    const group = this.active.colour;
+    if (event.shiftKey && this.anchor <= this.data.scene.values.length) {
+      const ends = [this.anchor, ...numbers];
+      this.operate({ kind: "put", group, components: range(Math.min(...ends), Math.max(...ends)) });
+    } else {
+      this.operate({ kind: "toggle", group, components: numbers });
+    }
+    this.anchor = numbers[0];
+  }
+
+  addGroup() {
+    const operation = newGroup(this.log.predict(this.data.groups), this.data.taken);
+    this.operate(operation, { active: operation.group });
+  }
+
+  operate(operation, looking = {}) {
+    this.log.add(operation);
+    this.look(looking);
+  }
+
+  look(changes) {
+    Object.assign(this.looking, changes);
+    this.paint();
+    this.send("log", { mount: this.log.mount, operations: [...this.log.pending], ...this.looking });
+  }
+
+  paint() {
+    const { scene, palette, glyphs, can, marks, error, mount } = this.data;
+    const busy = this.log.pending.length > 0;
+    const groups = this.log.predict(this.data.groups).map((group) => ({
+      ...group,
+      ink: palette[group.colour % palette.length],
+      glyph: glyphs[group.colour % glyphs.length],
+    }));
+    this.active = groups.find(({ colour }) => colour === this.looking.active) ?? groups[0];
+    const owners = new Map(groups.flatMap((group) => group.components.map((number) => [number, group])));
+
+    for (const painter of this.painters) painter((number) => owners.get(number), this.active, marks);
+    paintChips(this.find(".chips"), groups, this.active, scene.shares, (active) => this.look({ active }));
+    paintEditor(this.find(".editor"), this.active, busy || mount !== this.log.mount ? "" : error);
+    const grouped = sum([...owners.keys()].map((number) => scene.shares[number - 1] ?? 0));
+    this.find(".rest").textContent = `○ rest → residual · ${percent(Math.max(1 - grouped, 0))}`;
+    for (const tab of this.find(".views").children) tab.ariaSelected = tab.textContent === this.looking.view;
+
+    const atEnd = scene.last === scene.values.length;
+    this.find(".undo").disabled = !can.undo && !busy;
+    this.find(".redo").disabled = !can.redo && !busy;
+    this.find(".previous").hidden = scene.first === 1;
+    this.find(".next").hidden = atEnd;
+    this.find(".more").hidden = !atEnd || !can.more;
+    this.root.ariaBusy = busy || scene.view !== this.looking.view;
+  }
+}
+
+export default function ({ data, parentElement, setStateValue }) {
+  const root = parentElement.querySelector(".ssa-workbench");
+  root.workbench ??= new Workbench(root, data);
+  root.workbench.receive(data, setStateValue);
+}

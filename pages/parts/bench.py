@@ -1,0 +1,53 @@
+"""The workbench with its live reconstruction: the part of Decompose that a click redraws."""
+
+import streamlit as st
+
+from pages.parts import session, toolbox
+from pages.parts.charts import column_picker, time_chart
+from pages.parts.workbench import workbench
+from pages.parts.working import working
+from ssa_core.plots.scene import PAGE
+from ssa_core.plots.series import signal_figure
+from ssa_core.project.editing import with_settings
+from ssa_core.project.value import Project
+
+
+def live_workbench() -> None:
+    _redrawn_by_clicks(session.project())
+
+
+@st.fragment
+def _redrawn_by_clicks(drawn: Project) -> None:
+    project = session.project()
+    if session.has_requests() or project != drawn.with_grouping(project.stage.grouping):
+        st.rerun()  # Undo went back further than a click, so the controls above are out of date too
+    with working():
+        rank = project.basis.decomposition().rank
+        workbench(
+            session.history(),
+            marks=toolbox.marks(project),
+            on_more=_more_components if rank == project.stage.rank else None,
+        )
+        _reconstruction(project)
+
+
+def _more_components() -> None:
+    session.request(lambda project: with_settings(project, rank=project.stage.rank + PAGE), key="rank")
+
+
+def _reconstruction(project: Project) -> None:
+    prepared, basis, first = project.prepared, project.basis, project.current == 0
+    shown = column_picker(prepared.values, key="bench_series")
+    signal = shown(basis.signal(project.stage.grouping.signal))
+    data, signal = (
+        (shown(prepared.filled), prepared.restored(signal)) if first else (shown(basis.series()), signal)
+    )
+    observed = shown(prepared.observed)
+    what = "the data" if first else "what the earlier stages left"
+    time_chart(
+        lambda span: signal_figure(data.iloc[span], observed.iloc[span], signal.iloc[span], height=215),
+        data.index,
+        f"The sum of the groups over {what}. Click a tile, a point or a cell to put it in the active group or "
+        "take it out; shift-click takes a range.",
+        key="live_reconstruction",
+    )

@@ -1,0 +1,64 @@
+"""Showing figures: one toolbar for all, and a zoom that brings back the detail of decimated lines."""
+
+from collections.abc import Callable, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+import streamlit as st
+
+from ssa_core.plots.lines import MOST_POINTS, positions_of
+from ssa_core.series import Data
+
+
+def chart(figure: go.Figure, how_to_read: str = "", *, key: str, **options: Any) -> None:
+    """A figure with its line of explanation. The toolbar's camera saves it as SVG."""
+    config = {
+        "displaylogo": False,
+        "modeBarButtonsToRemove": ["lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d", "sendChartToCloud"],
+        "toImageButtonOptions": {"format": "svg", "filename": key},
+    }
+    st.plotly_chart(figure, key=key, config=config, **options)
+    if how_to_read:
+        st.caption(how_to_read)
+
+
+def time_chart(
+    draw: Callable[[slice], go.Figure], index: pd.Index, how_to_read: str = "", *, key: str
+) -> None:
+    """`draw(span)` for the positions in the chosen time range, which all such charts share."""
+    if len(index) <= MOST_POINTS:
+        chart(draw(slice(None)), how_to_read, key=key)
+        return
+    owner = index[0], index[-1], len(index)
+    ranges = st.session_state.setdefault("time_ranges", {})
+    span = ranges.get(owner, slice(0, len(index)))
+
+    def zoom(ends: Sequence[Any]) -> None:
+        times = pd.to_datetime(list(ends), format="mixed") if index.dtype.kind == "M" else ends
+        first, last = np.searchsorted(positions_of(index), sorted(positions_of(pd.Index(times))))
+        ranges[owner] = slice(max(int(first) - 1, 0), min(int(last) + 1, len(index)))
+
+    def dragged() -> None:
+        for box in st.session_state[key].selection.box:
+            zoom(box["x"])
+
+    figure = draw(span).update_layout(dragmode="select", selectdirection="h")
+    chart(figure, key=key, on_select=dragged, selection_mode="box")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.caption(f"{how_to_read} Drag across the plot to see a stretch in full detail.", width="stretch")
+        if span != slice(0, len(index)):
+            st.button("Show all", key=f"{key}_all", type="tertiary", on_click=ranges.pop, args=(owner, None))
+
+
+def column_picker(data: Data, key: str) -> Callable[[Data], pd.Series]:
+    """A choice among several series, if there are several, as a function that takes that one from a result."""
+    if data.ndim == 1:
+        return lambda result: result
+    names = list(data)
+    remembered = st.session_state.get("shown_series")
+    place = names.index(remembered) if remembered in names else 0
+    name = st.selectbox("Series shown", names, place, key=key, label_visibility="collapsed", width=260)
+    st.session_state.shown_series = name
+    return lambda result: result[name]

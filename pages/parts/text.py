@@ -1,0 +1,10 @@
+"""The user's text in Streamlit, which reads Markdown in most labels and messages."""
+
+import re
+
+
+def plain(text: object) -> str:
+    """`text`, such that Markdown shows it as it is."""
+    escaped = re.sub(r"([!-/:-@\[-`{-~])", r"\\\1", " ".join(str(text).split()))
+    # Streamlit finds links, :emoji: and arrows after it has undone the escapes. A word joiner hides them.
+    return re.sub(r"(\\[:@](?=\S)|www(?=\\\.)|\\<(?=\\-)|\\[-<>](?=\\[-=>]))", "\\1\u2060", escaped)

@@ -1,0 +1,46 @@
+"""Long series as lines that are quick to draw."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from ssa_core.plots.style import figure, label
+from ssa_core.series import Floats
+
+MOST_POINTS = 2000
+
+
+def extremes(values: Floats, most: int = MOST_POINTS) -> np.ndarray:
+    """The positions of both ends and of each stretch's lowest and highest value: about `most` in all."""
+    if len(values) <= most:
+        return np.arange(len(values))
+    width = -(-2 * len(values) // most)
+    stretches = np.pad(values, (0, -len(values) % width), mode="edge").reshape(-1, width)
+    gaps = np.isnan(stretches)
+    lowest = np.where(gaps, np.inf, stretches).argmin(axis=1)
+    highest = np.where(gaps, -np.inf, stretches).argmax(axis=1)
+    positions = np.arange(0, len(values), width) + np.array([lowest, highest])
+    return np.unique(np.append(positions, [0, len(values) - 1]))
+
+
+def positions_of(index: pd.Index) -> np.ndarray:
+    """Labels as numbers. A date axis reads milliseconds, at a third of the payload of dates."""
+    if isinstance(index, pd.DatetimeIndex):
+        return index.tz_localize(None).as_unit("ms").asi8.astype(float)
+    return index.to_numpy()
+
+
+def line(series: pd.Series, name: object, colour: str, width: float = 1.5, **trace: Any) -> go.Scatter:
+    """The series, decimated if long. `name` may be the user's text."""
+    shown = series.iloc[extremes(series.to_numpy())]
+    style = {"mode": "lines", "line": {"color": colour, "width": width}, "name": label(name)}
+    return go.Scatter(x=positions_of(shown.index), y=shown.to_numpy(), **style | trace)
+
+
+def time_figure(traces: list[Any], index: pd.Index, y: object, height: int = 260, **layout: Any) -> go.Figure:
+    """A figure whose x axis is the time of `index`. `y` may be the user's text."""
+    dated = isinstance(index, pd.DatetimeIndex)
+    axis = {"xaxis_type": "date" if dated else "linear", "hovermode": "x unified"}
+    return figure(traces, "Time" if dated else "Step", label(y), height, **axis | layout)

@@ -1,0 +1,143 @@
+"""The data, its periodogram and its reconstruction."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+import pandas as pd
+import plotly.graph_objects as go
+
+from ssa_core.plots.lines import MOST_POINTS, extremes, line, positions_of, time_figure
+from ssa_core.plots.style import ACCENT, DATA, SIGNAL, colour_of, figure, glyph_of, label
+from ssa_core.project.preparation import Prepared
+from ssa_core.series import Data
+from ssa_core.timeaxis import duration
+
+FILLED = "#E69F00"
+WHOLE = slice(None)
+
+
+def data_figure(prepared: Prepared, span: slice = WHOLE, height: int = 300) -> go.Figure:
+    """Each series in the user's units, with its filled values and gross outliers marked."""
+    filled, observed = prepared.filled.iloc[span], prepared.observed.iloc[span]
+    colours = [ACCENT] if filled.ndim == 1 else [colour_of(place) for place in range(filled.shape[1])]
+    traces = [line(own, own.name, c, 1.3) for own, c in zip(_each(filled), colours, strict=True)]
+    traces += _filled_marks(filled, observed)
+    for own in _each(prepared.outliers):
+        standing = own[own.eq(pd.DataFrame(observed)[own.name].reindex(own.index))]
+        traces += _marks(standing, "Gross outlier", SIGNAL, "x-open")
+    scale = "log" if prepared.log else "linear"
+    return time_figure(traces, filled.index, _title(filled), height, yaxis_type=scale, showlegend=True)
+
+
+def signal_figure(
+    filled: pd.Series, observed: pd.Series, signal: pd.Series, name: str = "Signal", height: int = 260
+) -> go.Figure:
+    """A reconstruction over the data."""
+    traces = [
+        line(filled, "Data", DATA, 1.2),
+        line(signal, name, SIGNAL, 1.8),
+        *_filled_marks(filled, observed),
+    ]
+    return time_figure(traces, filled.index, _title(filled), height)
+
+
+def parts_figure(parts: Sequence[tuple[str, int | None, pd.Series]], row_height: int = 100) -> go.Figure:
+    """A row for each (name, place in the palette, series), on one time axis. The residual has no place."""
+    count = len(parts)
+    traces, axes, titles = [], {}, []
+    for row, (name, place, series) in enumerate(parts):
+        colour, axis, top = (
+            DATA if place is None else colour_of(place),
+            str(row + 1) * (row > 0),
+            1 - row / count,
+        )
+        traces.append(line(series, name, colour, 1.3, yaxis=f"y{axis}"))
+        axes[f"yaxis{axis}"] = {"domain": [max(top - 1 / count, 0), top - 0.22 / count], "nticks": 4}
+        glyph = f'<span style="color:{colour}">{"○" if place is None else glyph_of(place)}</span>'
+        position = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "top"}
+        titles.append({"text": f"{glyph} {label(name)}", "showarrow": False, "yshift": 3, **position})
+    first = parts[0][2]
+    plot = time_figure(traces, first.index, "", 60 + row_height * count, showlegend=False, annotations=titles)
+    side = {
+        "text": label(_title(first)),
+        "textangle": -90,
+        "xref": "paper",
+        "yref": "paper",
+        "x": 0,
+        "y": 0.5,
+    }
+    plot.add_annotation(showarrow=False, xanchor="right", xshift=-50, **side)
+    return plot.update_layout(axes, xaxis_anchor=f"y{axis}", margin={"t": 8, "l": 72}, hovermode="x")
+
+
+def periodogram_figure(
+    powers: Data, index: pd.Index, periods: Sequence[float], height: int = 260
+) -> go.Figure:
+    """Power against period, both on log scales, with the given periods marked."""
+    traces = []
+    for place, power in enumerate(_each(powers)):
+        # Long periods are far apart on a log axis, so only the crowd of short ones is thinned.
+        few = min(len(power), MOST_POINTS // 4)
+        shown = power.iloc[np.append(np.arange(few), few + extremes(power.to_numpy()[few:]))]
+        colour = ACCENT if powers.ndim == 1 else colour_of(place)
+        style = {"mode": "lines", "line": {"color": colour, "width": 1.2}, "name": label(power.name)}
+        hover = "period %{x:.4~r} steps<extra></extra>"
+        traces.append(go.Scatter(x=1 / shown.index, y=shown.to_numpy(), hovertemplate=hover, **style))
+    ticks = _period_ticks(len(index), periods)
+    plot = figure(traces, "Period", "Power", height, xaxis_type="log", yaxis_type="log", showlegend=False)
+    plot.update_xaxes(tickvals=ticks, ticktext=[duration(tick, index) for tick in ticks])
+    plot.update_yaxes(exponentformat="power", nticks=5)
+    for period in periods:
+        plot.add_vline(period, line={"color": SIGNAL, "dash": "dot", "width": 1.2})
+    return plot
+
+
+def matrix_figure(correlations: pd.DataFrame, height: int = 300) -> go.Figure:
+    """Absolute w-correlations between groups, with their values written in."""
+    names = [label(name) for name in correlations]
+    heatmap = go.Heatmap(
+        z=correlations.abs().to_numpy(),
+        x=names,
+        y=names,
+        zmin=0,
+        zmax=1,
+        colorscale=[[0, "rgba(79,99,230,0.06)"], [1, ACCENT]],
+        showscale=False,
+        xgap=2,
+        ygap=2,
+        texttemplate="%{z:.2f}" if len(names) <= 10 else None,
+        hovertemplate="%{x}, %{y}: %{z:.3f}<extra></extra>",
+    )
+    plot = figure([heatmap], "Group", "Group", height, xaxis_type="category", yaxis_type="category")
+    return plot.update_layout(margin_t=8).update_yaxes(autorange="reversed", showgrid=False)
+
+
+def _period_ticks(length: int, periods: Sequence[float]) -> list[float]:
+    """The marked periods, and round multiples of the first that keep clear of them."""
+    ticks, unit = list(periods), periods[0] if periods else 10
+    for tick in (unit * factor * 10.0**power for power in range(-3, 7) for factor in (1, 0.5, 0.25)):
+        if 2 <= tick <= length and all(abs(np.log(tick / other)) > np.log(length) / 9 for other in ticks):
+            ticks.append(tick)
+    return sorted(ticks)
+
+
+def _each(data: Data) -> Iterator[pd.Series]:
+    return iter([data]) if data.ndim == 1 else (column for _, column in data.items())
+
+
+def _title(data: Data) -> object:
+    return "Value" if data.ndim > 1 or data.name is None else data.name
+
+
+def _filled_marks(filled: Data, observed: Data) -> list[go.Scatter]:
+    pairs = zip(_each(filled), _each(observed), strict=True)
+    return _marks(pd.concat(own[known.isna()] for own, known in pairs), "Filled in", FILLED, "circle-open")
+
+
+def _marks(points: pd.Series, name: str, colour: str, symbol: str) -> list[go.Scatter]:
+    shown = points.iloc[extremes(points.to_numpy(), 300)]
+    marker = {"color": colour, "symbol": symbol, "size": 7 if len(shown) < 100 else 4}
+    trace = go.Scatter(
+        x=positions_of(shown.index), y=shown.to_numpy(), mode="markers", marker=marker, name=name
+    )
+    return [trace] if len(shown) else []

@@ -1,0 +1,66 @@
+"""One stage's decomposition, and what follows from it whatever the groups are."""
+
+from dataclasses import dataclass, replace
+
+import pandas as pd
+
+from ssa_core.decomposition.result import Decomposition, signal_of
+from ssa_core.grouping.classification import Evidence, evidence
+from ssa_core.grouping.stage import Stage
+from ssa_core.grouping.value import Grouping
+from ssa_core.periods import detect_periods
+from ssa_core.project.cache import cached
+from ssa_core.project.preparation import Preparation, Prepared, prepare
+from ssa_core.project.source import Source
+from ssa_core.series import Data, shaped_like
+
+
+@cached
+def prepared(source: Source, preparation: Preparation) -> Prepared:
+    return prepare(source.frame, preparation)
+
+
+@cached
+def periods(source: Source, preparation: Preparation) -> list[float]:
+    return detect_periods(prepared(source, preparation).values)
+
+
+@dataclass(frozen=True)
+class Basis:
+    """All that a decomposition depends on and nothing else, so that a click finds it in the cache."""
+
+    source: Source
+    preparation: Preparation
+    stage: Stage
+    """Without its groups."""
+    earlier: "Basis | None" = None
+    taken: tuple[int, ...] = ()
+    """The components that the earlier stage keeps."""
+
+    @cached
+    def series(self) -> Data:
+        if self.earlier is None:
+            return prepared(self.source, self.preparation).values
+        return self.earlier.series() - self.earlier.signal(self.taken)
+
+    @cached
+    def decomposition(self) -> Decomposition:
+        if self.stage.unmixings:
+            return self.stage.unmixed(self.changed(unmixings=()).decomposition())
+        return self.stage.decompose(self.series())
+
+    @cached
+    def signal(self, components: tuple[int, ...]) -> Data:
+        return shaped_like(self.series(), signal_of(self.decomposition(), components))
+
+    @cached
+    def evidence(self) -> tuple[Evidence, ...]:
+        return evidence(self.decomposition())
+
+    @cached
+    def wcorrelation(self, first: int, last: int) -> pd.DataFrame:
+        return self.decomposition().wcorrelation(range(first, last + 1))
+
+    def changed(self, **settings: object) -> "Basis":
+        """The basis of the same series with other settings of its stage."""
+        return replace(self, stage=replace(self.stage, grouping=Grouping(), **settings))  # type: ignore[arg-type]

@@ -1,0 +1,80 @@
+"""Cropping, resampling and spotting gross outliers."""
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.errors import SSAError, one_of
+from ssa_core.timeaxis import DAY, HOUR, MONTH, YEAR, step_of, step_seconds
+
+STEPS = {
+    "h": ("hourly", HOUR),
+    "D": ("daily", DAY),
+    "W-MON": ("weekly", 7 * DAY),
+    "MS": ("monthly", MONTH),
+    "QS": ("quarterly", 3 * MONTH),
+    "YS": ("yearly", YEAR),
+}
+"""The steps to resample to: each pandas frequency's name and length in seconds."""
+ENOUGH_FOR_A_MEAN = 0.8
+
+
+def coarser_steps(index: pd.Index) -> list[str]:
+    seconds = step_seconds(index)
+    return [step for step, (_, length) in STEPS.items() if seconds and length > 1.5 * seconds]
+
+
+def cropped(frame: pd.DataFrame, start: str | None, end: str | None) -> pd.DataFrame:
+    """From `start` to `end`, both included. An end such as "2019" includes all of that year."""
+    try:
+        bounds = [b if b is None or frame.index.dtype.kind == "M" else int(b) for b in (start, end)]
+        kept = frame.loc[bounds[0] : bounds[1]]
+    except (TypeError, ValueError, KeyError, OverflowError) as error:
+        raise SSAError(f"The range must be given in times like {frame.index[0]}.") from error
+    if kept.empty:
+        raise SSAError(
+            f"That range holds no data: the series runs from {frame.index[0]} to {frame.index[-1]}."
+        )
+    return kept
+
+
+def resampled(frame: pd.DataFrame, step: str, aggregate: str) -> tuple[pd.DataFrame, str]:
+    """Means or sums over calendar periods, and a sentence on them.
+
+    A period that lacks over a fifth of its values is a gap. A sum over one that lacks fewer is scaled up
+    to the whole period, which a plain sum would understate.
+    """
+    one_of(step, "step to resample to", coarser_steps(frame.index))
+    one_of(aggregate, "way to resample", ("mean", "sum"))
+
+    def by_period(data: pd.DataFrame | pd.Series) -> "pd.api.typing.Resampler":
+        return data.resample(step, closed="left", label="left")
+
+    present = by_period(frame).count()
+    # Only the grid beyond both ends tells how many values the first and last periods should have.
+    own_step, margin = step_of(frame.index), int(1.1 * STEPS[step][1] / (step_seconds(frame.index) or 1)) + 2
+    grid = pd.date_range(frame.index[0] - margin * own_step, periods=len(frame) + 2 * margin, freq=own_step)
+    expected = by_period(pd.Series(0, grid)).count().reindex(present.index)
+    coverage = present.div(expected, axis=0)
+    result = by_period(frame).mean().where(coverage >= ENOUGH_FOR_A_MEAN)
+    if result.isna().all().any():
+        raise SSAError(f"Too many values are missing for {STEPS[step][0]} {aggregate}s: no period has 80%.")
+    note = f"Resampled to {STEPS[step][0]} {aggregate}s."
+    if short := int(result.isna().to_numpy().sum()):
+        note += f" Periods with under 80% of their values count as missing ({short:,})."
+    if aggregate == "sum":
+        result = result.mul(expected, axis=0)
+        if partial := int((result.notna() & (coverage < 1)).to_numpy().sum()):
+            note += f" Sums with a few values missing were scaled up to the whole period ({partial:,})."
+    return result, note
+
+
+def gross_outliers(series: pd.Series) -> pd.Series:
+    """True where a value is far further from its neighbours than almost all others are from theirs."""
+    distance = (series - series.rolling(7, center=True, min_periods=1).median()).abs()
+    low, high = series.quantile([0.05, 0.95])
+    # Rain and seasonal peaks put many values far out: those are the series' nature, so the bar is raised.
+    for quantile, factor in ((0.9, 10), (0.99, 5)):
+        suspect = distance > max(factor * distance.quantile(quantile), (high - low) / 2)
+        if suspect.sum() <= 2 + 0.002 * len(series):
+            break
+    return suspect & (series.count() >= 12) & np.bool_(high > low)

@@ -1,0 +1,57 @@
+"""The project: every choice that the user has made."""
+
+from dataclasses import dataclass, replace
+
+from ssa_core.grouping.stage import Stage
+from ssa_core.grouping.value import Grouping
+from ssa_core.project.basis import Basis, periods, prepared
+from ssa_core.project.forecast_settings import ForecastSettings
+from ssa_core.project.preparation import Preparation, Prepared
+from ssa_core.project.source import Source
+from ssa_core.project.toolbox_settings import ToolboxSettings
+
+
+@dataclass(frozen=True)
+class Project:
+    """Undo is a stack of these, and a project file is one. What it derives is cached, not stored."""
+
+    source: Source
+    preparation: Preparation
+    stages: tuple[Stage, ...]
+    current: int = 0
+    """The position of the stage on the workbench."""
+    period: int | None = None
+    """The season in steps, 1 for none; None takes the detected one."""
+    forecast: ForecastSettings = ForecastSettings()
+    toolbox: ToolboxSettings = ToolboxSettings()
+
+    @property
+    def prepared(self) -> Prepared:
+        return prepared(self.source, self.preparation)
+
+    @property
+    def season(self) -> int:
+        """The period that seasonal models use, 1 if there is none."""
+        return self.period or next((round(p) for p in periods(self.source, self.preparation)), 1)
+
+    @property
+    def stage(self) -> Stage:
+        return self.stages[self.current]
+
+    @property
+    def basis(self) -> Basis:
+        return self.bases[self.current]
+
+    @property
+    def bases(self) -> list[Basis]:
+        bases: list[Basis] = []
+        for before, stage in zip((None, *self.stages), self.stages, strict=False):
+            own = Basis(self.source, self.preparation, replace(stage, grouping=Grouping()))
+            bases.append(replace(own, earlier=bases[-1], taken=before.grouping.signal) if before else own)
+        return bases
+
+    def with_stage(self, stage: Stage) -> "Project":
+        return replace(self, stages=(*self.stages[: self.current], stage, *self.stages[self.current + 1 :]))
+
+    def with_grouping(self, grouping: Grouping) -> "Project":
+        return self.with_stage(replace(self.stage, grouping=grouping))

@@ -1,0 +1,37 @@
+import os
+
+import pytest
+from playwright.sync_api import Error, sync_playwright
+
+from tests.browser.driving import Server, launch, tab
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        try:
+            chromium = launch(playwright)
+        except Error:
+            if os.environ.get("CI"):
+                raise
+            pytest.skip("No Chromium: put one on PATH, or run `.venv/bin/playwright install chromium`.")
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture(scope="session")
+def server(browser, tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("server")) as running:
+        yield running
+
+
+@pytest.fixture
+def app(browser, server):
+    """A new visitor. The test fails if the server logs a traceback, or the browser asks another host."""
+    logged = len(server.log.read_text())
+    with tab(browser, server.url) as visitor:
+        asked = []
+        visitor.page.on("request", lambda request: asked.append(request.url))
+        yield visitor
+    assert "Traceback" not in server.log.read_text()[logged:], server.log.read_text()[logged:]
+    assert [url for url in asked if url.startswith("http") and not url.startswith(server.url)] == []

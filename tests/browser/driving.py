@@ -1,0 +1,144 @@
+"""Start the real app, and drive it in Chromium. The browser tests and the benchmarks share this."""
+
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+from playwright.sync_api import expect
+
+PATIENCE_MS = 90_000
+expect.set_options(timeout=PATIENCE_MS / 2)
+
+
+def launch(playwright):
+    """A Chromium on PATH, or else the one that Playwright installed."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    path = next(filter(None, map(shutil.which, names)), None)
+    quiet = [
+        "--disable-gpu",
+        "--disable-quic",
+        "--disable-background-networking",
+        "--disable-component-update",
+    ]
+    return playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+class Server:
+    """`ssa-lab` on a free local port, with its data folder and its log in `folder`."""
+
+    def __init__(
+        self, folder, *arguments, command=("-m", "ssa_core", "--no-browser", "--port"), **environment
+    ):
+        with socket.socket() as probe:
+            probe.bind(("127.0.0.1", 0))
+            self.port = probe.getsockname()[1]
+        self.url = f"http://localhost:{self.port}"
+        self.log = Path(folder) / "server.log"
+        self.command = [sys.executable, *command, str(self.port), *map(str, arguments)]
+        self.environment = os.environ | {"SSA_LAB_DATA": str(Path(folder) / "data")} | environment
+
+    def __enter__(self):
+        with self.log.open("a") as log:
+            self.process = subprocess.Popen(self.command, env=self.environment, stdout=log, stderr=log)
+        deadline = time.monotonic() + PATIENCE_MS / 1000
+        while self.process.poll() is None and time.monotonic() < deadline:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", self.port)) == 0:
+                    return self
+            time.sleep(0.1)
+        self.process.kill()
+        raise RuntimeError(f"The app did not start:\n{self.log.read_text()}")
+
+    def __exit__(self, *_):
+        self.process.kill()
+        self.process.wait()
+
+
+class App:
+    """One browser tab, with the moves that a user makes in it."""
+
+    def __init__(self, page, url):
+        self.page, self.url = page, url
+        page.set_default_timeout(PATIENCE_MS)
+
+    def open(self, path=""):
+        self.page.goto(f"{self.url}/{path}")
+        self.page.locator(".ssa-title").wait_for()
+        return self.settle()
+
+    def go(self, name):
+        """Follow the navigation bar, which keeps the session."""
+        self.page.locator(".st-key-navigation").get_by_role("link", name=name).click()
+        expect(self.page).to_have_title(f"{name} · SSA Lab")
+        return self.settle()
+
+    def settle(self):
+        """Wait until the script has ended and the workbench has no click pending, for a while on end."""
+        self.page.wait_for_function(
+            """(state) => {
+                const busy = document.querySelector(
+                    '[data-test-script-state]:not([data-test-script-state=notRunning]), .ssa-progress,' +
+                    '.ssa-workbench[aria-busy=true], [data-testid=stSkeleton]');
+                if (busy || !state.since) state.since = performance.now();
+                return performance.now() - state.since > 400;
+            }""",
+            arg=self.page.evaluate_handle("({})"),
+            polling=50,
+        )
+        return self
+
+    def upload(self, *paths):
+        self.page.locator("input[type=file]").first.set_input_files(paths)
+        expect(self.page.get_by_text(Path(paths[0]).stem[:8]).first).to_be_visible()
+        return self.settle()
+
+    def click(self, name, role="button", **options):
+        self.page.get_by_role(role, name=name, **options).first.click()
+        return self.settle()
+
+    def type(self, label, text):
+        box = self.page.get_by_label(label, exact=True)
+        box.fill(str(text))
+        box.press("Enter")
+        return self.settle()
+
+    def choose(self, label, option):
+        self.page.get_by_role("combobox", name=label).click()
+        self.page.get_by_role("option", name=option).first.click()
+        return self.settle()
+
+    def download(self, name):
+        """The path of the file that the button gives."""
+        with self.page.expect_download() as started:
+            self.page.get_by_role("button", name=name).first.click()
+        return Path(started.value.path())
+
+    def tile(self, number):
+        return self.page.locator(f'button[aria-label^="Component {number},"]')
+
+    def chip(self, name):
+        return self.page.get_by_role("button", name=f"Group {name}:")
+
+    def groups(self):
+        """Each chip's name and components, as shown."""
+        titles = self.page.locator(".chip").evaluate_all("chips => chips.map(chip => chip.title)")
+        return {name: text.split(" · ")[0] for name, text in (title.rsplit(": ", 1) for title in titles)}
+
+    def errors(self):
+        """The text of every error on the page."""
+        shown = "[data-testid=stAlertContentError], [data-testid=stException], .ssa-workbench .error:visible"
+        return self.page.locator(shown).all_inner_texts()
+
+
+@contextmanager
+def tab(browser, url, scheme="light"):
+    context = browser.new_context(viewport={"width": 1440, "height": 900}, color_scheme=scheme)
+    try:
+        yield App(context.new_page(), url)
+    finally:
+        context.close()
