@@ -1,5 +1,7 @@
 """Periodograms, and the seasonal periods that a series shows."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
@@ -7,7 +9,10 @@ from ssa_core.series import Data, Floats, SeriesLike, as_series, columns_of
 from ssa_core.timeaxis import calendar_periods
 
 FALSE_ALARM = 0.01
-"""The chance that noise passes for a period."""
+"""The chance that noise passes for a period, in each test."""
+FEWEST_VALUES = 8
+SHORT_SEASON = 60
+"""Up to this many steps, a season is also tested by regression."""
 
 
 def power_spectrum(values: Floats) -> Floats:
@@ -18,6 +23,12 @@ def power_spectrum(values: Floats) -> Floats:
     return power
 
 
+def cosine_taper(length: int) -> Floats:
+    """Weights that fade the first and last tenth out, so that strong peaks do not leak over weak ones."""
+    edge = np.minimum(np.arange(length), np.arange(length)[::-1]) + 0.5
+    return np.sin(np.pi / 2 * np.minimum(edge / (0.1 * length), 1)) ** 2
+
+
 def periodogram(series: SeriesLike) -> pd.Series:
     """Power by frequency, in cycles a step, once the straight-line trend is taken out."""
     values = as_series(series).to_numpy()
@@ -26,22 +37,24 @@ def periodogram(series: SeriesLike) -> pd.Series:
 
 
 def detect_periods(data: Data) -> list[float]:
-    """The periods, in steps, whose peaks stand out from the periodogram around them.
+    """The periods, in steps, that stand out from the noise, white or red.
 
     Days, weeks and years are looked for first, shortest first. Only if there is none is any other
     period considered. Gaps are bridged by straight lines.
     """
-    power = _pooled_power(data)
-    if power is None:
+    rows, length = _standardised(data), len(data)
+    if not len(rows):
         return []
-    length = len(data)
-    background = _background(power)
-    prominence = power / background
+    tapered = rows * cosine_taper(length)
+    power = power_spectrum(tapered).sum(axis=0) + 1e-20 * length
+    prominence = power / _background(power)
     found: list[float] = []
     for period in calendar_periods(data.index):
-        if length >= 2 * period and _is_seasonal(prominence, length, period, found):
+        if length >= 2 * period and (
+            _has_peak(prominence, length, period, found) or (not found and _has_pattern(rows, period))
+        ):
             found.append(period)
-    return found or _free_period(power, background, length)
+    return found or _free_period(tapered, power, prominence)
 
 
 def seasonal_period(data: Data) -> int | None:
@@ -50,26 +63,30 @@ def seasonal_period(data: Data) -> int | None:
     return round(periods[0]) if periods else None
 
 
+def plain_period(period: float, length: int, seasons: Sequence[float] = ()) -> float:
+    """The likelier truth: a season's harmonic or a whole number, if `length` values cannot tell it apart."""
+    harmonics = [season / round(season / period) for season in seasons if 0.5 < season / period < 6.5]
+    close = (p for p in (*harmonics, round(period)) if abs(length / p - length / period) < 0.3)
+    return float(next(close, period))
+
+
 def _detrended(values: Floats) -> Floats:
     times = np.linspace(-1, 1, len(values))
     centred = values - values.mean()
     return centred - times * (times @ centred) / (times @ times)
 
 
-def _pooled_power(data: Data) -> Floats | None:
-    """The sum of the series' tapered, normalised periodograms. None if no series varies about a line."""
-    length = len(data)
-    if length < 8:
-        return None
-    edge = np.minimum(np.arange(length), np.arange(length)[::-1]) + 0.5
-    taper = np.sin(np.pi / 2 * np.minimum(edge / (0.1 * length), 1)) ** 2
-    spectra = []
-    for values in columns_of(data.reset_index(drop=True).interpolate(limit_direction="both")):
-        rest = _detrended(values)
-        if np.abs(rest).max() > 1e-13 * np.abs(values).max():
-            power = power_spectrum(taper * rest / np.abs(rest).max())
-            spectra.append(power / power.sum())
-    return np.sum(spectra, axis=0) + 1e-20 if spectra else None
+def _standardised(data: Data) -> Floats:
+    """A row for each series that varies about a line: what is left, with unit variance."""
+    rows = []
+    for values in columns_of(data) if len(data) >= FEWEST_VALUES else ():
+        known = np.flatnonzero(np.isfinite(values))
+        if values[known].any():
+            bridged = np.interp(np.arange(len(values)), known, values[known])
+            rest = _detrended(bridged / np.abs(bridged).max())
+            if np.abs(rest).max() > 1e-13:
+                rows.append(rest / rest.std())
+    return np.array(rows)
 
 
 def _background(power: Floats) -> Floats:
@@ -82,7 +99,7 @@ def _background(power: Floats) -> Floats:
     return np.exp(np.interp(np.arange(count), centres, np.log(medians))) / np.log(2)
 
 
-def _is_seasonal(prominence: Floats, length: int, period: float, shorter: list[float]) -> bool:
+def _has_peak(prominence: Floats, length: int, period: float, shorter: list[float]) -> bool:
     """Whether one of the period's first harmonics, not a harmonic of a shorter season, is a peak."""
     cycles = [period / k for k in (1, 2, 3) if period / k >= 2 and period / k not in shorter]
     bins = np.array([length / cycle for cycle in cycles])
@@ -90,15 +107,63 @@ def _is_seasonal(prominence: Floats, length: int, period: float, shorter: list[f
     return bool(prominence[near].max() > 1.5 * np.log(len(set(near)) / FALSE_ALARM))
 
 
-def _free_period(power: Floats, background: Floats, length: int) -> list[float]:
-    """The strongest significant peak, or the fundamental that it is a harmonic of."""
-    significant = np.flatnonzero(power / background > 2 * np.log(len(power) / FALSE_ALARM))
-    if not len(significant):
+def _has_pattern(rows: Floats, period: float) -> bool:
+    """Whether one, two or six harmonics improve on a trend and an autoregression, by an F-test.
+
+    A few cycles have too few frequencies between their harmonics for a peak to stand out from.
+    """
+    if period > SHORT_SEASON:
+        return False
+    from scipy.special import fdtrc
+
+    lags = 1 if rows.shape[1] < 24 else 2
+    chances = []
+    for values in rows[:, : round(100 * period)]:
+        windows = np.lib.stride_tricks.sliding_window_view(values, lags + 1)
+        target, steps = windows[:, -1], np.arange(len(windows))
+        plain = np.column_stack([steps**0, steps / len(steps), windows[:, :-1]])
+        plain_error, plain_freedom = _regression(plain, target)
+        for count in {min(most, int(period / 2)) for most in (1, 2, 6)}:
+            angles = 2 * np.pi / period * np.outer(steps, np.arange(1, count + 1))
+            error, freedom = _regression(np.column_stack([plain, np.cos(angles), np.sin(angles)]), target)
+            if 0 < freedom < plain_freedom:
+                added = plain_freedom - freedom
+                chances.append(fdtrc(added, freedom, max(plain_error / error - 1, 0) * freedom / added))
+    return bool(chances) and min(chances) * len(chances) < FALSE_ALARM
+
+
+def _regression(terms: Floats, target: Floats) -> tuple[float, int]:
+    """The sum of squared errors, held above rounding error, and its degrees of freedom."""
+    coefficients, _, rank, _ = np.linalg.lstsq(terms, target, rcond=1e-9)
+    return float(((target - terms @ coefficients) ** 2).sum()) + 1e-12, len(target) - int(rank)
+
+
+def _free_period(tapered: Floats, power: Floats, prominence: Floats) -> list[float]:
+    """The clearest of the strong peaks, or the fundamental that it is a harmonic of."""
+    is_summit = (power >= np.roll(power, 1)) & (power >= np.append(power[1:], 0))
+    peaks = 2 + np.flatnonzero((is_summit & (prominence > 1.5 * np.log(2 / FALSE_ALARM)))[2:])
+    certain = peaks[prominence[peaks] > 1.8 * np.log(len(power) / FALSE_ALARM)]
+    if not len(certain):
         return []
-    peak = significant[power[significant].argmax()]
-    around = np.arange(peak - 1, min(peak + 2, len(power)))
-    cycles = np.average(around, weights=power[around])
-    multiple = max(k for k in (1, 2, 3, 4) if k == 1 or (np.abs(significant - cycles / k) < 0.6).any())
-    period = float(multiple * length / cycles)
-    # A whole number that the frequency resolution cannot tell from the estimate is the likelier truth.
-    return [float(round(period)) if abs(length / round(period) - length / period) < 0.5 else period]
+    strong = certain[power[certain] >= power[certain].max() / 10]
+    cycles, length = _refined(tapered, strong[prominence[strong].argmax()]), tapered.shape[1]
+
+    def explained(multiple: int) -> int:
+        """The peaks that are harmonics of this fundamental. Unless it is itself one, two prove nothing."""
+        orders = np.round(peaks * multiple / cycles)
+        matched = orders[(orders <= 12) & (np.abs(peaks - orders * cycles / multiple) < 0.7)]
+        return len(matched) if 1 in matched or len(matched) > 2 else 0
+
+    multiple = max(range(1, min(int(cycles / 3.9), 12) + 1), key=explained, default=1)
+    return [plain_period(multiple * length / cycles, length)]
+
+
+def _refined(tapered: Floats, peak: int) -> float:
+    """Where between the bins a peak lies: the top of a parabola through three nearby points, twice over."""
+    length, cycles = tapered.shape[1], float(peak)
+    angles = -2j * np.pi * np.arange(length) / length
+    for gap in (0.4, 0.1):
+        spectra = np.array([tapered @ np.exp(angles * (cycles + shift)) for shift in (-gap, 0, gap)])
+        before, at, after = np.log((np.abs(spectra) ** 2).sum(axis=1) + 1e-20)
+        cycles += np.clip(gap / 2 * (after - before) / max(2 * at - before - after, 1e-9), -0.5, 0.5)
+    return min(cycles, length / 2)

@@ -1,6 +1,7 @@
 """The smooth spectrum of the noise, which a cycle has to stand out from."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -8,7 +9,6 @@ from ssa_core.series import Floats
 
 CLIP = 3.0
 """A bin counts as at most this many times the fitted level, so that peaks do not lift the fit."""
-FEWEST_BINS = 3
 BINS_A_TERM = 5
 
 
@@ -19,19 +19,26 @@ class Background:
     coefficients: Floats
     covariance: Floats
     lowest: float
-    """The lowest frequency that was fitted. The curve is held level below it."""
+    """The lowest frequency that was fitted. Below it, the curve may rise, at most as f⁻⁴, but not fall."""
+
+    @cached_property
+    def typical(self) -> float:
+        """The median level over all frequencies."""
+        return float(np.median(self.level(np.linspace(0.025, 0.475, 10))))
 
     def level(self, frequencies: Floats) -> Floats:
-        return np.exp(self._terms(frequencies) @ self.coefficients)
+        held = np.maximum(frequencies, self.lowest)
+        extended, edge = (self._terms(at) @ self.coefficients for at in (frequencies, held))
+        return np.exp(np.clip(extended, edge, edge + 4 * np.log(held / frequencies)))
 
     def threshold(self, frequencies: Floats, chance: float | Floats) -> Floats:
-        """The multiple of the level that noise exceeds with this chance, given that the level is estimated."""
+        """The power that noise exceeds with this chance, given that its level is only estimated."""
         terms = self._terms(frequencies)
-        variance = np.minimum(((terms @ self.covariance) * terms).sum(axis=1), 0.5)
-        return np.expm1(-np.log(chance) * variance) / variance
+        variance = np.minimum(((terms @ self.covariance) * terms).sum(axis=1), 0.3)
+        return self.level(frequencies) * np.expm1(-np.log(chance) * variance) / variance
 
     def _terms(self, frequencies: Floats) -> Floats:
-        return _terms(np.maximum(frequencies, self.lowest))[:, : len(self.coefficients)]
+        return _terms(frequencies)[:, : len(self.coefficients)]
 
 
 def fit_background(frequencies: Floats, power: Floats) -> Background:
@@ -39,22 +46,24 @@ def fit_background(frequencies: Floats, power: Floats) -> Background:
     terms = _terms(frequencies)
     counts = range(1, min(terms.shape[1], max(len(power) // BINS_A_TERM, 1)) + 1)
     fits = [_robust_fit(terms[:, :count], power) for count in counts]
-    coefficients, _ = min(fits, key=lambda fit: 2 * fit[1] + len(fit[0]) * np.log(len(power)))
+    # Noise is so often red that the first step, from flat to a slope, costs half.
+    costs = np.maximum(np.array(counts) - 1.5, 0) * np.log(len(power))
+    coefficients, _ = fits[np.argmin([2 * loss for _, loss in fits] + costs)]
     used = terms[:, : len(coefficients)]
     return Background(coefficients, np.linalg.pinv(used.T @ used), frequencies.min())
 
 
 def _terms(frequencies: Floats) -> Floats:
-    """White noise, a power law, and then ever finer bends at either end of the spectrum."""
-    slope, angle = np.log(np.sin(np.pi * frequencies)), 2 * np.pi * frequencies
-    return np.column_stack([slope**0, slope, slope**2, np.cos(angle), np.cos(2 * angle), slope**3, slope**4])
+    """White noise, a power law, and then AR(1) spectra of ever longer memory, which bend it."""
+    sines = np.sin(np.pi * frequencies[:, None]) ** 2
+    return np.column_stack([sines**0, np.log(sines + np.array([0, 0.1, 0.5, 0.02, 0.004, 0.0005]) ** 2)])
 
 
 def _robust_fit(terms: Floats, power: Floats) -> tuple[Floats, float]:
     """The coefficients of the log level, and their loss."""
     solve, logs = np.linalg.pinv(terms), np.log(power)
-    coefficients = solve @ logs
-    for _ in range(25):
+    coefficients = solve @ (logs + np.euler_gamma)
+    for _ in range(10):
         ratios = np.exp(np.minimum(logs - terms @ coefficients, np.log(CLIP)))
         coefficients += solve @ (ratios / -np.expm1(-CLIP) - 1)
     excess = logs - terms @ coefficients

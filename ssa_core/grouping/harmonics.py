@@ -5,9 +5,14 @@ from typing import TypeAlias
 
 from ssa_core.decomposition import Decomposition
 from ssa_core.grouping.classification import Evidence, evidence
-from ssa_core.timeaxis import duration
+from ssa_core.grouping.spectra import sides
+from ssa_core.periods import plain_period
+from ssa_core.timeaxis import calendar_periods, duration
 
 Proposal: TypeAlias = dict[str, list[int]]
+
+SIDEBAND = 0.01
+"""A cycle that swells and fades has weaker companions within this fraction of its period."""
 
 
 def suggest_groups(decomposition: Decomposition) -> Proposal:
@@ -21,14 +26,17 @@ def suggest_groups(decomposition: Decomposition) -> Proposal:
 
 def groups_from(decomposition: Decomposition, records: Sequence[Evidence]) -> Proposal:
     """`suggest_groups`, for a caller that already has the evidence."""
-    groups: Proposal = {"trend": [n for n, record in enumerate(records, 1) if record.kind == "trend"]}
-    short = min(decomposition.window, len(decomposition.factor_vectors))
-    leaders: list[float] = []
+    short, _ = sides(decomposition)
+    cycles: dict[float, list[int]] = {}
     for number, record in enumerate(records, 1):
         if record.kind == "cycle":
-            period = next(
-                (p for p in leaders if abs(1 / p - 1 / record.period) < 0.75 / short), record.period
-            )
-            leaders.append(period)
-            groups.setdefault(duration(period, decomposition.series.index), []).append(number)
+            near = (p for p in cycles if abs(1 / p - 1 / record.period) < max(0.75 / short, SIDEBAND / p))
+            cycles.setdefault(next(near, record.period), []).append(number)
+
+    index = decomposition.series.index
+    seasons = calendar_periods(index)
+    groups: Proposal = {"trend": [n for n, record in enumerate(records, 1) if record.kind == "trend"]}
+    for period, numbers in cycles.items():
+        name = duration(plain_period(period, len(index), seasons), index)
+        groups[name] = sorted(groups.get(name, []) + numbers)
     return groups

@@ -1,0 +1,115 @@
+"""The spectra that the evidence is drawn from: each component's peak, and what a set of them leaves.
+
+Power is in units of the largest singular value, so that nothing depends on the data's units.
+"""
+
+from typing import NamedTuple, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import fft
+
+from ssa_core.decomposition import Decomposition
+from ssa_core.decomposition.averaging import diagonal_average, weights
+from ssa_core.decomposition.result import scaled_values, triples_of
+from ssa_core.grouping.background import Background, fit_background
+from ssa_core.periods import cosine_taper
+from ssa_core.series import Floats
+
+Flags: TypeAlias = NDArray[np.bool_]
+
+MOST_BINS = 3000
+
+
+class Peaks(NamedTuple):
+    """One entry for each component."""
+
+    frequency: Floats
+    sharpness: Floats
+    """How near both vectors are to a sinusoid of that frequency, from 0 to 1."""
+    energy: Floats
+    """σ², scaled so that noise gives about its spectrum's level."""
+    height: Floats
+    """The periodogram's height at the peak of the cycle that this component would be half of."""
+
+
+def sides(decomposition: Decomposition) -> tuple[int, int]:
+    """The shorter and the longer of L and K."""
+    window, columns = decomposition.window, len(decomposition.factor_vectors)
+    return min(window, columns), max(window, columns)
+
+
+def peaks_of(decomposition: Decomposition) -> Peaks:
+    """The transform of the series, tapered by wₜ, is exactly Σ σ·Û(f)·V̂(f): find each term's peak."""
+    d, (short, long) = decomposition, sides(decomposition)
+    found = [
+        _peak(u.reshape(-1, d.window), v[None])
+        for u, v in zip(d.eigenvectors.T, d.factor_vectors.T, strict=True)
+    ]
+    frequency, sharpness = np.array(found).T
+    squares = (d.singular_values / _unit(d)) ** 2
+    height = squares * sharpness * short * long / (weights(len(d.series), d.window) ** 2).sum()
+    # At period 2, noise has one degree of freedom and not two, so its peaks are taller.
+    height[frequency > 0.5 - 0.25 / long] *= 0.7
+    # A cycle that swells and fades has a low peak, but noise would not reach its energy either.
+    return Peaks(frequency, sharpness, squares / long, np.maximum(height, squares / long))
+
+
+class Remainder:
+    """The series less a changing set of components, for estimating the noise under them."""
+
+    def __init__(self, decomposition: Decomposition) -> None:
+        self._decomposition = decomposition
+        self._removed = np.zeros(decomposition.rank, bool)
+        self._values = scaled_values(decomposition) / _unit(decomposition)
+        length = self._values.shape[1]
+        self._taper = cosine_taper(length)
+        self._size = length if length < 2 * MOST_BINS else fft.next_fast_len(length, real=True)
+        self._bins = np.arange(1, (self._size + 1) // 2)
+        if len(self._bins) > MOST_BINS:
+            self._bins = np.unique(np.geomspace(1, self._bins[-1], MOST_BINS).round().astype(int))
+        self._frequencies = self._bins / self._size
+        self._gain = np.ones(len(self._bins))
+
+    def background(self, removed: Flags) -> Background:
+        """The noise's spectrum, from the frequencies that taking these components out leaves standing."""
+        for sign, changed in ((-1, removed & ~self._removed), (1, self._removed & ~removed)):
+            if changed.any():
+                self._add(sign, np.flatnonzero(changed) + 1)
+        self._removed = removed
+        centred = self._values - self._values.mean(axis=1, keepdims=True)
+        power = _power(self._taper * centred, self._size)[self._bins] / (self._taper @ self._taper)
+        usable = self._gain >= min(0.5, np.quantile(self._gain, 0.8))
+        gain = np.maximum(self._gain[usable], 0.1)
+        return fit_background(self._frequencies[usable], power[usable] / gain**2 + 1e-40)
+
+    def _add(self, sign: int, numbers: NDArray[np.int_]) -> None:
+        d, (short, _) = self._decomposition, sides(self._decomposition)
+        triples = triples_of(d, numbers)
+        self._values += sign / _unit(d) * diagonal_average(triples, d.window)
+        # Away from the ends, a component is the series filtered by its shorter vector, forwards and back.
+        filters = (triples.left if d.window < len(triples.right) else triples.right).T.reshape(-1, short)
+        size = fft.next_fast_len(min(8 * short, self._size), real=True)
+        passed = np.interp(self._frequencies, fft.rfftfreq(size), _power(filters, size) / short)
+        self._gain += sign * passed
+
+
+def _unit(decomposition: Decomposition) -> float:
+    return decomposition.singular_values.max() or 1.0
+
+
+def _power(rows: Floats, size: int) -> Floats:
+    return (np.abs(fft.rfft(rows, size)) ** 2).sum(axis=0)
+
+
+def _peak(*vectors: Floats) -> tuple[float, float]:
+    """The frequency at which the two vectors, each in blocks, peak together; and the peak's sharpness."""
+    short, long = sorted((vector.astype(np.float32) for vector in vectors), key=lambda v: v.shape[1])
+    coarse, fine = (
+        fft.next_fast_len(max(2 * v.shape[1], min(16 * v.shape[1], 2**15)), real=True) for v in (short, long)
+    )
+    broad, narrow = _power(short, coarse) * 2 / short.shape[1], _power(long, fine) * 2 / long.shape[1]
+    near = np.flatnonzero(narrow >= narrow.max() / 20)
+    under = np.interp(near / fine, fft.rfftfreq(coarse), broad)
+    top = (narrow[near] * under).argmax()
+    return near[top] / fine, min(narrow[near[top]], 1) * min(under[top], 1)
