@@ -57,8 +57,8 @@ with page("Reconstruct"):
             with separation:
                 chart(
                     matrix_figure(wcorrelation_of_parts(project), height=320),
-                    "w-correlations between groups. Near 0 is well separated; above about 0.3, two groups share "
-                    "something and may belong together.",
+                    "w-correlations between groups. Near 0 is well separated; above about 0.3, two groups "
+                    "share something and may belong together.",
                     key="group_wcorrelations",
                 )
         if noise.open:

@@ -47,7 +47,7 @@ def _reconstruction(project: Project) -> None:
     time_chart(
         lambda span: signal_figure(data.iloc[span], observed.iloc[span], signal.iloc[span], height=215),
         data.index,
-        f"The sum of the groups over {what}. Click a tile, a point or a cell to put it in the active group or "
-        "take it out; shift-click takes a range.",
+        f"The sum of the groups over {what}. Click a tile, a point or a cell to put it in the active group "
+        "or take it out; shift-click takes a range.",
         key="live_reconstruction",
     )

@@ -53,7 +53,7 @@ def time_chart(
 
 
 def column_picker(data: Data, key: str) -> Callable[[Data], pd.Series]:
-    """A choice among several series, if there are several, as a function that takes that one from a result."""
+    """Offer a choice if there are several series. The function returned takes that one from a result."""
     if data.ndim == 1:
         return lambda result: result
     names = list(data)

@@ -73,7 +73,7 @@ def plots() -> None:
     with right:
         named = " and ".join(f"**{duration(period, index)}**" for period in found)
         st.markdown(
-            f"Detected period{'s' * (len(found) > 1)}: {named}, where the periodogram stands out from the noise."
+            f"Detected period{'s' * (len(found) > 1)}: {named}, where the periodogram rises above the noise."
             if found
             else "No period stands out from the noise in the periodogram."
         )

@@ -52,7 +52,7 @@ def controls() -> None:
             "gaps",
             options=list(_GAP_METHODS),
             format_func=_GAP_METHODS.get,
-            help="The default hides some known values, and takes SSA unless straight lines restore them better.",
+            help="The default hides some known values, and takes the method that restores them better.",
         )
     _option(
         st.toggle,

@@ -1,4 +1,4 @@
-"""What the workbench draws, as JSON values: tiles, the spectrum and the w-correlations of a page of components.
+"""What the workbench draws, as JSON values: tiles, spectrum and w-correlations of a page of components.
 
 Curves are pairs of bytes in base64, so that a whole page is small enough to send with every click.
 """

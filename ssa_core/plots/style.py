@@ -51,6 +51,6 @@ def figure(traces: list[Any], x: str, y: str, height: int = 260, **layout: Any) 
         "margin": {"l": 8, "r": 8, "t": 28, "b": 8},
         "legend": {"orientation": "h", "x": 0, "y": 1, "yanchor": "bottom"},
         "xaxis": {"title": {"text": x, "standoff": 6}, "automargin": True},
-        "yaxis": {"title": {"text": y, "standoff": 8}, "automargin": True},
+        "yaxis": {"title": {"text": y, "standoff": 14}, "automargin": True},
     }
     return go.Figure(traces, base | layout)

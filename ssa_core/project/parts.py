@@ -56,7 +56,7 @@ def residual_of(project: Project) -> Data:
 
 
 def reconstruction_table(project: Project) -> pd.DataFrame:
-    """The data, whether each value was filled in, each group, their sum and the residual, in the user's units.
+    """The data, which values were filled in, each group, their sum and the residual, in the user's units.
 
     The groups and the residual add up to the data; on the log scale they multiply to it. For several
     series the columns have two levels.

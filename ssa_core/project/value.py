@@ -1,6 +1,6 @@
 """The project: every choice that the user has made."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from ssa_core.grouping.stage import Stage
 from ssa_core.grouping.value import Grouping
@@ -22,8 +22,8 @@ class Project:
     """The position of the stage on the workbench."""
     period: int | None = None
     """The season in steps, 1 for none; None takes the detected one."""
-    forecast: ForecastSettings = ForecastSettings()
-    toolbox: ToolboxSettings = ToolboxSettings()
+    forecast: ForecastSettings = field(default_factory=ForecastSettings)
+    toolbox: ToolboxSettings = field(default_factory=ToolboxSettings)
 
     @property
     def prepared(self) -> Prepared:
