@@ -57,6 +57,7 @@ def decompose(
     unit = 2.0 ** np.frexp(np.abs(values).max())[1]
     trajectory = Trajectory(values / unit, window)
     rank = min(rank, min(trajectory.shape) + bool(centering))  # the means are one component more
+    check_affordable(*values.shape, window, rank)
     singular_values, left, right = _solve(trajectory, rank, kind, centering)
     singular_values = np.where(singular_values > ROUNDING_ERROR * singular_values.max(), singular_values, 0)
     orient(left, right)
