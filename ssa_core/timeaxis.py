@@ -27,8 +27,8 @@ def step_of(index: pd.Index) -> pd.DateOffset | None:
         return None
     if index.freq is not None or len(index) < 2:
         return index.freq
-    if len(index) > 2 and (inferred := pd.infer_freq(index)):
-        return pd.tseries.frequencies.to_offset(inferred)
+    if len(index) > 2 and (inferred := pd.DatetimeIndex(index, freq="infer").freq) is not None:
+        return inferred
     typical = (index[1:] - index[:-1]).median()
     if not typical > pd.Timedelta(0):
         return None

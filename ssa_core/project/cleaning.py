@@ -1,6 +1,7 @@
 """Cropping, resampling and spotting gross outliers."""
 
-import numpy as np
+import re
+
 import pandas as pd
 
 from ssa_core.errors import SSAError, one_of
@@ -26,8 +27,7 @@ def coarser_steps(index: pd.Index) -> list[str]:
 def cropped(frame: pd.DataFrame, start: str | None, end: str | None) -> pd.DataFrame:
     """From `start` to `end`, both included. An end such as "2019" includes all of that year."""
     try:
-        bounds = [b if b is None or frame.index.dtype.kind == "M" else int(b) for b in (start, end)]
-        kept = frame.loc[bounds[0] : bounds[1]]
+        kept = frame.loc[_label(start, frame.index) : _label(end, frame.index)]
     except (TypeError, ValueError, KeyError, OverflowError) as error:
         raise SSAError(f"The range must be given in times like {frame.index[0]}.") from error
     if kept.empty:
@@ -35,6 +35,14 @@ def cropped(frame: pd.DataFrame, start: str | None, end: str | None) -> pd.DataF
             f"That range holds no data: the series runs from {frame.index[0]} to {frame.index[-1]}."
         )
     return kept
+
+
+def _label(text: str | None, index: pd.Index) -> str | int | None:
+    if text is None or index.dtype.kind != "M":
+        return text and int(text)
+    if not re.match(r"\d{4}(-|$)", text):
+        raise ValueError("pandas would guess the order of day and month")
+    return text
 
 
 def resampled(frame: pd.DataFrame, step: str, aggregate: str) -> tuple[pd.DataFrame, str]:
@@ -72,9 +80,6 @@ def gross_outliers(series: pd.Series) -> pd.Series:
     """True where a value is far further from its neighbours than almost all others are from theirs."""
     distance = (series - series.rolling(7, center=True, min_periods=1).median()).abs()
     low, high = series.quantile([0.05, 0.95])
-    # Rain and seasonal peaks put many values far out: those are the series' nature, so the bar is raised.
-    for quantile, factor in ((0.9, 10), (0.99, 5)):
-        suspect = distance > max(factor * distance.quantile(quantile), (high - low) / 2)
-        if suspect.sum() <= 2 + 0.002 * len(series):
-            break
-    return suspect & (series.count() >= 12) & np.bool_(high > low)
+    # Rain and seasonal peaks put many values far out: that is the series' nature, and it raises the bar.
+    ordinary = distance.nlargest(3 + len(series) // 100).min()
+    return (distance > max(5 * ordinary, (high - low) / 2)) & bool(series.count() >= 12 and high > low)

@@ -1,0 +1,48 @@
+from concurrent.futures import ThreadPoolExecutor
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from ssa_core.project.cache import Cache, cached, size_of
+from ssa_core.project.editing import new_project, with_groups, with_settings
+from ssa_core.project.source import Source
+
+
+def test_the_least_recently_used_results_go_first():
+    cache, computed = Cache(budget=2_100_000), []
+    for key in "abcadab":
+        cache.get(key, lambda key=key: computed.append(key) or np.empty(1_000_000, np.uint8))
+    assert computed == list("abcdb")
+
+
+def test_one_result_larger_than_the_budget_outlives_small_ones():
+    cache = Cache(budget=100_000)
+    huge = cache.get("huge", lambda: np.empty(1_000_000))
+    cache.get("small", lambda: np.empty(10))
+    assert cache.get("huge", lambda: None) is huge
+
+
+def test_threads_that_want_one_result_compute_it_once():
+    cache = Cache(budget=10**8)
+    with ThreadPoolExecutor(8) as pool:
+        results = list(pool.map(lambda _: cache.get(1, lambda: np.sort(np.ones(10**6))), range(8)))
+    assert all(result is results[0] for result in results)
+
+
+def test_a_view_weighs_as_much_as_the_array_that_it_keeps_alive():
+    assert size_of({"view": np.empty(100_000)[:3]}, set()) > 800_000
+
+
+def test_data_cannot_be_mistaken_for_a_key():
+    with pytest.raises(TypeError):
+        cached(len)(pd.Series([1.0]))
+
+
+def test_clicks_and_recent_windows_recompute_nothing_but_other_data_does(us_deaths):
+    project = new_project(Source(us_deaths.to_frame(), "Deaths"), window=24)
+    back = with_settings(with_settings(with_groups(project, {"a": [3]}), window=30), window=24)
+    assert back.basis.decomposition() is project.basis.decomposition()
+    us_deaths.iloc[40] += 1
+    other = new_project(Source(us_deaths.to_frame(), "Deaths"), window=24)
+    assert other.basis.decomposition() is not project.basis.decomposition()

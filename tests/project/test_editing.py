@@ -1,0 +1,96 @@
+import numpy as np
+import pandas as pd
+import pytest
+
+from ssa_core import SSAError
+from ssa_core.project import editing
+from ssa_core.project.examples import examples
+from ssa_core.project.history import History
+from ssa_core.project.operations import perform
+from ssa_core.project.parts import parts_of, reconstruction_table
+from ssa_core.project.source import Source
+
+
+@pytest.fixture
+def project(us_deaths):
+    start = editing.new_project(Source(us_deaths.to_frame(), "Deaths"), window=24)
+    return editing.with_groups(start, {"Trend": [1], "Year": "2-3", "Quarter": "11-12"})
+
+
+def periods_in(project, name):
+    return [project.basis.evidence()[number - 1].period for number in project.stage.grouping[name]]
+
+
+@pytest.mark.parametrize("name", examples())
+def test_every_example_opens_grouped_and_credited(name):
+    project = examples()[name].project()
+    assert project.stage.grouping["Trend"]
+    assert "Source: " in project.source.note
+
+
+def test_groups_follow_their_series_to_another_window(project):
+    moved = editing.with_settings(project, window=36)
+    assert moved.stage.grouping["Quarter"] != project.stage.grouping["Quarter"]
+    assert periods_in(moved, "Quarter") == pytest.approx([3, 3], rel=0.03)
+    assert periods_in(moved, "Year") == pytest.approx([12, 12], rel=0.03)
+
+
+def test_groups_follow_their_series_through_a_crop(project):
+    cropped = editing.with_preparation(project, start="1974")
+    assert cropped.stage.window == 24
+    assert periods_in(cropped, "Year") == pytest.approx([12, 12], rel=0.03)
+
+
+@pytest.mark.parametrize("change", [{"resample": "QS"}, {"start": "1978"}])
+def test_a_window_that_no_longer_fits_is_proposed_anew(project, change):
+    changed = editing.with_preparation(project, **change)
+    assert changed.stage.window <= len(changed.prepared.values) / 2
+
+
+def test_the_parts_of_all_stages_sum_to_the_series(project, us_deaths):
+    staged = editing.with_next_stage(editing.with_groups(project, {"Trend": [1]}))
+    staged = editing.with_groups(staged, {"Trend": [5], "Year": "1-2"})
+    table, parts = reconstruction_table(staged), parts_of(staged)
+    assert [part.name for part in parts] == ["Trend", "Trend (stage 2)", "Year"]
+    assert len({part.colour for part in parts}) == 3
+    np.testing.assert_allclose(table.drop(columns=["data", "filled", "signal"]).sum(axis=1), us_deaths)
+    np.testing.assert_allclose(staged.basis.series(), us_deaths - table["Trend"])
+
+
+def test_on_the_log_scale_the_parts_multiply_to_the_series(project, us_deaths):
+    table = reconstruction_table(editing.with_preparation(project, log=True))
+    np.testing.assert_allclose(table.drop(columns=["data", "filled", "signal"]).prod(axis=1), us_deaths)
+
+
+def test_scaling_is_proposed_for_series_in_different_units(us_deaths):
+    sources = (Source(pd.DataFrame({"a": us_deaths, "b": us_deaths * unit}), "") for unit in (1.1, 1000))
+    assert [editing.new_project(source).stage.scale for source in sources] == [False, True]
+
+
+def test_clicks_move_components_and_can_be_undone(project):
+    history = History(project)
+    perform(history, {"kind": "toggle", "group": 0, "components": [1]})
+    perform(history, {"kind": "toggle", "group": 0, "components": [3, 4]})
+    perform(history, {"kind": "put", "group": 2, "components": [10, 11]})
+    assert dict(history.project.stage.grouping) == {"Trend": (3, 4), "Year": (2,), "Quarter": (10, 11, 12)}
+    for kind in ("undo", "undo", "undo", "undo", "redo"):
+        perform(history, {"kind": kind})
+    assert history.project.stage.grouping["Trend"] == ()
+
+
+@pytest.mark.parametrize(
+    ("operation", "cause"),
+    [
+        ({"kind": "type", "text": "1-2"}, "overlap"),
+        ({"kind": "type", "text": "25"}, "no component 25"),
+        ({"kind": "rename", "name": "Year"}, "taken"),
+        ({"kind": "rename", "name": "Residual"}, "taken"),
+        ({"kind": "rename", "name": "  "}, "1 to 60"),
+        ({"kind": "delete", "group": 9}, "no longer exists"),
+    ],
+)
+def test_a_refused_operation_changes_nothing(project, operation, cause):
+    history = History(project)
+    with pytest.raises(SSAError, match=cause):
+        perform(history, {"group": 0} | operation)
+    assert (history.project, list(history.past)) == (project, [])
