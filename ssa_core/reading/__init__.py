@@ -44,7 +44,7 @@ def read_series(
         separator: One character; " " stands for any run of spaces.
         header: The row with the names, counted from 1; 0 if there is none.
         decimal: The decimal mark.
-        missing: Words and codes that mark a gap. They replace the guessed codes, so `[]` keeps -9999.
+        missing: Words and codes that mark a gap. Codes replace the guessed ones, and `[]` keeps -9999.
         time: The column or columns that give the time; False to take the rows in order.
         date_order: The order of day, month and year in dates such as 01/02/03.
         layout: Whether time runs down the "columns" only, or also "across" the header.

@@ -13,7 +13,7 @@ from ssa_core.reading.numbers import to_floats
 from ssa_core.reading.options import Log, Options, as_list, listing, quoted
 from ssa_core.reading.serials import add_day_of_year, read_serials
 from ssa_core.reading.table import Table
-from ssa_core.reading.words import bare, month_of, role_of
+from ssa_core.reading.words import ROW_NUMBERS, bare, month_of, role_of, season_of
 
 # For each part of a time: the unit that it subdivides, and its lowest and highest values.
 _PARTS = {
@@ -77,15 +77,17 @@ def _written_base(frame: pd.DataFrame, options: Options, log: Log) -> Axis | Non
     if not variety:
         return None
     name = next(name for name, count in variety.items() if count >= 0.8 * max(variety.values()))
-    if variety[name] == 1 and any(
-        role_of(other) in ("year", "date") for other in frame if other not in variety
-    ):
-        # A date of publication, the same on every row, beside the real time in numbers.
-        if (
-            numeric := _numeric_base(frame, frozenset(), False, log)
-        ) and numeric.stamps.times.dtype.kind == "M":
+    if variety[name] == 1:  # perhaps a date of publication, beside the real time in numbers
+        numeric = _numeric_base(frame, frozenset(), False, log)
+        if numeric and numeric.stamps.times.dtype.kind == "M":
             return numeric
-    return Axis(read_dates(frame[name], options.date_order, log), [name])
+    spelled = re.search(r"dd\W?mm\W?[ya]{2}|mm\W?dd\W?[ya]{2}", name.lower())
+    order = options.date_order or (spelled and ("dmy" if spelled[0][0] == "d" else "mdy"))
+    hourly = any(
+        len(set(sample_of(frame[other]))) > 3 and (role_of(other) == "hour" or _is_clocks(frame[other]))
+        for other in frame.columns[frame.columns.get_loc(name) + 1 :][:1]
+    )
+    return Axis(read_dates(frame[name], order, log, hourly), [name])
 
 
 def _numeric_base(frame: pd.DataFrame, unnamed: frozenset[str], chosen: bool, log: Log) -> Axis | None:
@@ -105,46 +107,41 @@ def _numeric_base(frame: pd.DataFrame, unnamed: frozenset[str], chosen: bool, lo
             continue
         values, notes = to_floats(frame[name]), Log()
         role = roles[name] or ("date" if chosen else None)
-        if not role and not _advances(values):
-            continue
         blank = (frame[name] == "").to_numpy()
         if blank.mean() > 0.5:  # a year written once, over the rows of its months
             values = np.where(blank, pd.Series(values).ffill(), values)
         times = read_serials(values, role if role in ("year", "date") else None, notes)
-        if times is not None and (role or _advances(times.astype("datetime64[s]").astype(float), 1.15)):
+        if times is not None and (role or _is_time(times, frame.loc[:, name:])):
             log.notes += notes.notes
             return Axis(Stamps.local(times), [name])
-        first = name == frame.columns[0]
-        if not counter and (
-            chosen or (_advances(values) and (role or (first and _counts(values, name, unnamed))))
-        ):
+        counts = role or (name == frame.columns[0] and _counts(values, name, unnamed))
+        if not counter and (chosen or (counts and _advances(values))):
             counter = Axis(Stamps.local(values), [name])
-    return counter
+    yearless = sum(role in _PARTS for role in roles.values()) > 1  # month, day and hour: none counts alone
+    return None if yearless and not chosen else counter
+
+
+def _is_time(times: np.ndarray, columns: pd.DataFrame) -> bool:
+    """Whether these advance in even steps, or else stand still while the next column counts up."""
+    if (times == times[0]).all():
+        return _cycles(to_floats(columns.iloc[:, 1]))
+    return _advances((times - times[0]) / np.timedelta64(1, "s"), 1.15)
 
 
 def _advances(values: np.ndarray, tolerance: float = 1.5) -> bool:
     """Whether most moves from one row to the next are one step in the same direction."""
-    moves = np.diff(values[np.isfinite(values)])
-    moves = moves[moves != 0]
+    values = values[np.isfinite(values)]
+    moves = np.diff(values)
+    moves = moves[(moves != 0) & (values[1:] != values[:1])]  # a long table starts again with each series
     if not len(moves):
-        return len(values) > 1
+        return False
     ratios = moves / (np.median(moves) or 1)
     return bool(((ratios > 1 / tolerance) & (ratios < tolerance)).mean() >= 0.7 and (ratios > 0).mean() > 0.8)
 
 
 def _counts(values: np.ndarray, name: str, unnamed: frozenset[str]) -> bool:
     """Whether a column only numbers the rows."""
-    label = name in unnamed or bare(name) in (
-        "index",
-        "n",
-        "i",
-        "id",
-        "obs",
-        "step",
-        "row",
-        "rownames",
-        "unnamed0",
-    )
+    label = name in unnamed or bare(name) in ROW_NUMBERS
     moves = np.diff(values)
     return label and bool((values % 1 == 0).all() and len(moves) and np.median(moves) == 1)
 
@@ -160,25 +157,32 @@ def _refuse_unread_dates(frame: pd.DataFrame) -> None:
 
 def _is_months(column: pd.Series) -> bool:
     cells = sample_of(column, 30)
-    return sum(bool(month_of(cell) or re.fullmatch(r"M\d\d", cell)) for cell in cells) > 0.7 * len(cells)
+    months = [month_of(cell) or season_of(cell) or re.fullmatch(r"M\d\d", cell) for cell in cells]
+    return sum(map(bool, months)) > 0.7 * len(cells)
+
+
+def _is_clocks(column: pd.Series) -> bool:
+    cells = sample_of(column, 30)
+    return sum(map(is_clock, cells)) > 0.8 * len(cells)
 
 
 def _part_number(cell: str) -> float:
     """The number in 7, 7.0, M07, Q3 or July."""
     found = re.fullmatch(r"[^\W\d]{0,9} ?(\d+(?:\.\d+)?)(?:\D{1,12})?", cell)
-    return month_of(cell) or (float(found[1]) if found else np.nan)
+    return month_of(cell) or season_of(cell) or (float(found[1]) if found else np.nan)
 
 
 def _part_column(frame: pd.DataFrame, part: str, used: list[str], loose: frozenset[str]) -> str | None:
     """The column that holds this part of the time: by its name, its words, or its place and range."""
-    _, low, high = _PARTS[part]
+    unit, low, high = _PARTS[part]
     places = [frame.columns.get_loc(name) for name in used]
-    beside = [frame.columns[at] for at in (max(places) + 1, min(places) - 1) if 0 <= at < frame.shape[1]]
-    for name in (name for name in frame if name not in used):
+    near = [place + 1 for place in places] + [min(places) - 1] * (unit in "YM" and loose >= set(used))
+    beside = [frame.columns[at] for at in near if 0 <= at < frame.shape[1]]
+    for name in sorted(frame.columns.drop(used), key=lambda name: role_of(name) != part):
         role, cells = role_of(name), sample_of(frame[name], 100)
         if not cells:
             continue
-        if part == "hour" and sum(map(is_clock, cells)) > 0.8 * len(cells):
+        if part == "hour" and _is_clocks(frame[name]):
             return name
         if part == "month" and _is_months(frame[name]):
             return name
@@ -186,7 +190,9 @@ def _part_column(frame: pd.DataFrame, part: str, used: list[str], loose: frozens
             return name
         named = (
             role == part
-            or (role, part) in (("date", "hour"), ("day", "day of year"))
+            or (role, part) == ("day", "day of year")
+            or ((role, part) == ("date", "hour") and name in beside)
+            or (name in beside and bare(name) == part[0] and part in ("month", "day", "hour"))
             or (part == "minute" and bare(name) == "mm")
         )
         last = name == frame.columns[-1] and len(loose) == frame.shape[1] > len(used) + 1
@@ -199,15 +205,20 @@ def _part_column(frame: pd.DataFrame, part: str, used: list[str], loose: frozens
             continue
         if named and inside.mean() > 0.8:
             return name
-        if placed and inside.all() and (numbers % 1 == 0).all() and _cycles(to_floats(frame[name])):
+        if placed and inside.all() and (numbers % 1 == 0).all() and _cycles(to_floats(frame[name]), high):
             return name
     return None
 
 
-def _cycles(values: np.ndarray) -> bool:
+def _cycles(values: np.ndarray, high: float = 0) -> bool:
+    """Whether these count in even steps and, if they start again, first get near `high`."""
     moves = np.diff(values)
     moves = moves[moves != 0]
-    return bool(len(moves) and (moves == np.median(moves)).mean() > 0.6)
+    if not len(moves) or (moves == (step := moves[np.abs(moves).argmin()])).mean() < 0.5:
+        return False
+    return bool(
+        (moves * step > 0).all() or np.nanmax(values) + abs(step) > 0.93 * (24 if high > 999 else high)
+    )
 
 
 def _with_parts(axis: Axis, frame: pd.DataFrame, loose: frozenset[str]) -> Axis:
@@ -219,8 +230,9 @@ def _with_parts(axis: Axis, frame: pd.DataFrame, loose: frozenset[str]) -> Axis:
         known = stamps.times[~np.isnat(stamps.times)][:100_000]
         if (known != known.astype(f"datetime64[{unit}]")).any():
             continue
-        if len(np.unique(known)) == len(known) and not (part == "month" and role_of(used[0]) == "year"):
-            break
+        spelled_out = part in ("month", "day") and role_of(used[0]) == "year"
+        if len(np.unique(known)) == len(known) and not spelled_out:
+            continue
         if part in ("minute", "second") and len(used) == 1 and role_of(used[0]) != "hour":
             break
         if name := _part_column(frame, part, used, loose):

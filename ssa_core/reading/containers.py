@@ -8,6 +8,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -21,26 +22,35 @@ Sheets = dict[str, Callable[[Log], Cells]]
 """How to get each sheet's cells. A file of one table has one sheet, named ""."""
 
 _ROWS = pa.list_(pa.large_string())
+_PACKED = (".zip", ".xlsx", ".xls", ".ods", ".parquet")
 _LIKE_THOUSANDS = r"^(-?\d{1,3}\.\d{3})$"
 
 
-def sheets_of(file: File, options: Options) -> Sheets:
-    """The sheets of a workbook, the files of a zip archive, or the one table of any other file."""
+def sheets_of(file: File, options: Options, room: int = 2 * MAX_BYTES) -> Sheets:
+    """The sheets of a workbook, the files of a zip archive, or the one table of any other file.
+
+    `room` is the number of bytes that it may unpack to.
+    """
     if not file.content.strip():
         raise SSAError("The file is empty.")
     try:
         if file.content.startswith(b"PAR1"):
             cells = _parquet(file.content)
-            return {"": lambda log: cells}
+            return {"": partial(_noted, cells)}
         if file.content.startswith(b"\xd0\xcf\x11\xe0"):
             return _workbook(file.content)
         if file.content.startswith(b"PK\x03\x04"):
-            return _archive(file, options)
+            return _archive(file, options, room)
     except SSAError:
         raise
     except Exception as error:  # each format's library has errors of its own
         raise _damaged(error) from error
     return {"": partial(_text, file, options)}
+
+
+def _noted(cells: Cells, log: Log) -> Cells:
+    log.guesses["format"] = "Parquet"
+    return cells
 
 
 def _damaged(error: BaseException) -> SSAError:
@@ -56,10 +66,11 @@ def _text(file: File, options: Options, log: Log) -> Cells:
     return cells
 
 
-def _archive(file: File, options: Options) -> Sheets:
+def _archive(file: File, options: Options, room: int) -> Sheets:
     archive = zipfile.ZipFile(io.BytesIO(file.content))
     members = {info.filename: info for info in archive.infolist() if info.file_size}
-    check_size(f"Unpacked, {file.name}", sum(info.file_size for info in members.values()), 2 * MAX_BYTES)
+    size = sum(info.file_size for info in members.values())
+    check_size(f"Unpacked, {file.name}", size, room)
     if "[Content_Types].xml" in members or "content.xml" in members:
         for name in members:
             if "worksheets/" in name or name == "content.xml":
@@ -73,7 +84,17 @@ def _archive(file: File, options: Options) -> Sheets:
             raise _damaged(error) from error
         return _text(unpacked(name, stream), options, log)
 
-    return {name: partial(member, name) for name in members if not name.startswith("__MACOSX")}
+    sheets: Sheets = {}
+    for name, info in members.items():
+        if name.startswith("__MACOSX"):
+            continue
+        if name.lower().endswith(_PACKED):  # each gets its share of the room that is left
+            share = (room - size) * info.file_size // size // 2
+            inner = sheets_of(unpacked(name, archive.open(name)), options, share)
+            sheets |= {f"{name}: {own}" if len(inner) > 1 else name: get for own, get in inner.items()}
+        else:
+            sheets[name] = partial(member, name)
+    return sheets
 
 
 def _check_extent(sheet: bytes) -> None:
@@ -141,7 +162,6 @@ def _written(value: Any) -> str:
 
 
 def _parquet(content: bytes) -> Cells:
-    import numpy as np
     import pyarrow.parquet as pq
 
     source = pq.ParquetFile(io.BytesIO(content))

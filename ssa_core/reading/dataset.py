@@ -44,7 +44,7 @@ class Dataset:
             except SSAError as error:
                 raise _in_file(error, file.name, len(files)) from error.__cause__
         self.log = Log()
-        self.parts = _joinable(parts, self.log)
+        self.parts = _joinable(parts, columns, self.log)
         for part in reversed(self.parts):
             self.log.guesses.update(part.log.guesses)
         for note in (note for part in self.parts for note in part.log.notes):
@@ -98,9 +98,8 @@ def _read_part(file: File, options: Options, columns: list[str], propose: bool) 
         log = Log({"sheet": sheet} if len(names) > 1 else {})
         cells = sheets[sheet](log)
         table = find_table(cells, options, log)
-        return Part(
-            file.name, to_records(table, options, log), names, list(table.frame), _preview(cells), log
-        )
+        records = to_records(table, options, columns, log)
+        return Part(file.name, records, names, list(table.frame), _preview(cells), log)
 
     if options.sheet is not None and names:
         if (sheet := find_name(options.sheet, names)) is None:
@@ -113,9 +112,12 @@ def _read_part(file: File, options: Options, columns: list[str], propose: bool) 
             parts[sheet] = read(sheet)
         except SSAError as error:
             errors[sheet] = error
+            continue
+        if propose and not columns and _is_timed(parts[sheet]):
+            return parts[sheet]
     # A sheet with a fault in its data is still a candidate: passing over it would read the wrong one.
     faulty = [sheet for sheet, error in errors.items() if not isinstance(error, NoTable)]
-    timed = [sheet for sheet, part in parts.items() if part.records.stamps and len(part.records.cells) > 2]
+    timed = [sheet for sheet, part in parts.items() if _is_timed(part)]
     holding = [
         sheet for sheet in parts if columns and all(find_name(c, parts[sheet].headings) for c in columns)
     ]
@@ -129,14 +131,18 @@ def _read_part(file: File, options: Options, columns: list[str], propose: bool) 
     raise SSAError("The file has no sheets.")
 
 
+def _is_timed(part: Part) -> bool:
+    return bool(part.records.stamps) and len(part.records.cells) > 2
+
+
 def _preview(cells: Cells) -> pd.DataFrame:
-    rows = [cells.row(position)[:_PREVIEW_COLUMNS] for position in range(min(len(cells.rows), _PREVIEW_ROWS))]
-    frame = pd.DataFrame(rows, index=range(1, len(rows) + 1)).fillna("")
-    return frame.set_axis([str(place + 1) for place in range(frame.shape[1])], axis=1)
+    rows = np.arange(min(len(cells.rows), _PREVIEW_ROWS))
+    places = range(min(cells.widths[rows].max(initial=0), _PREVIEW_COLUMNS))
+    return pd.DataFrame({str(place + 1): cells.column(place, rows) for place in places}).set_axis(rows + 1)
 
 
-def _joinable(parts: list[Part], log: Log) -> list[Part]:
-    """The files in order of time, with their columns renamed after those of the first."""
+def _joinable(parts: list[Part], wanted: list[str], log: Log) -> list[Part]:
+    """The files in order of time, with one name for each column: that which is wanted, or the earliest."""
     kinds = {part.records.stamps.times.dtype.kind if part.records.stamps else "" for part in parts}
     if len(kinds) > 1:
         raise SSAError(f"{listing([part.name for part in parts])} cannot be joined: only some have dates.")
@@ -146,6 +152,7 @@ def _joinable(parts: list[Part], log: Log) -> list[Part]:
         parts = sorted(parts, key=lambda part: _span(part.records)[0])
     joined = parts[:1]
     names = list(parts[0].records.cells)
+    preferred = {}
     for part in parts[1:]:
         own = list(part.records.cells)
         renames = {name: name for name in own if name in names}
@@ -160,10 +167,15 @@ def _joinable(parts: list[Part], log: Log) -> list[Part]:
                 if name not in renames and earlier not in renames.values():
                     renames[name] = earlier
                     log.note(f"{quoted(name)} in {part.name} is taken to continue {quoted(earlier)}.")
-        cells = part.records.cells.rename(columns=renames)
-        names += [name for name in cells if name not in names]
-        joined.append(replace(part, records=replace(part.records, cells=cells), headings=part.headings))
-    return joined
+        preferred |= {earlier: name for name, earlier in renames.items() if name in wanted}
+        joined.append(_renamed(part, renames))
+        names += [name for name in joined[-1].records.cells if name not in names]
+    preferred = {old: new for old, new in preferred.items() if old not in wanted and new not in names}
+    return [_renamed(part, preferred) for part in joined]
+
+
+def _renamed(part: Part, names: dict[str, str]) -> Part:
+    return replace(part, records=replace(part.records, cells=part.records.cells.rename(columns=names)))
 
 
 def _span(records: Records) -> tuple[np.generic, np.generic]:

@@ -20,13 +20,16 @@ ZONES = {"z": 0, "utc": 0, "gmt": 0, "wet": 0, "west": 1, "bst": 1, "cet": 1, "c
 ZONES |= {"brt": -3, "brst": -2, "est": -5, "edt": -4, "cst": -6, "cdt": -5, "mst": -7, "mdt": -6}
 ZONES |= {"pst": -8, "pdt": -7}
 
+# A day, perhaps a time of day, and perhaps the end of an interval, which goes by its start.
 _STAMP = (
-    r"^(?P<day>.*?)(?:(?:[ ,_T]+|:)(?P<clock>\d\d?[:h]\d\d.*|\d\d? ?(?:h|[AaPp][Mm])|\d{4} ?(?:UTC|Z)))?$"
+    r"^(?P<day>.*?)(?:(?:[ ,_T]+|:| - )"
+    r"(?P<clock>\d\d?[:h]\d\d.*?|\d\d? ?(?:h|[AaPp][Mm])|\d{4} ?(?:UTC|Z))|:(?P<packed>\d{4}))?"
+    r"(?: (?:[-–]|to|a) \d+[-/.:]\d.*|/\d{4}-\d\d-.*)?$"
 )
 _CLOCK = re.compile(
     r"(?P<hour>\d\d?)(?:[:h]?(?P<minute>[0-5]\d)(?::?(?P<second>[0-5]\d(?:[.,]\d+)?))?|h)?"
-    rf" ?(?:(?P<half>[ap])\.? ?m\.?)? ?(?P<zone>{'|'.join(ZONES)})?"
-    r" ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
+    rf" ?(?:(?P<half>[ap])\.? ?m\.?)? ?\(?(?P<zone>{'|'.join(ZONES)})?\)?"
+    r" ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: (?:[-–]|to|a) \d\d?:\d\d)?"
 )
 _NOISE = re.compile(
     r"\[.*\]|(?<=\d)(?:st|nd|rd|th|er|o|°)(?![a-z])|\b(?:de|del|of)\b|^(?:x|yr?|fy)(?=\d{4})"
@@ -56,7 +59,7 @@ class Stamps:
 def is_date(cell: str) -> bool:
     """Whether this looks like a date, even if it is one that no calendar has."""
     found = re.match(_STAMP, cell)
-    return bool(found and _readings(found["day"]))
+    return bool(found and _readings(found["day"]) and _CLOCK.fullmatch((found["clock"] or "0").lower()))
 
 
 def is_clock(cell: str) -> bool:
@@ -77,7 +80,7 @@ def _readings(text: str) -> dict[str, Day]:
         month = MONTHS[words[-1]]  # a moving quarter, jan-feb-mar, goes by its last month
         if len(numbers) == 1:
             return {_ANY_ORDER: (numbers[0], month, 1)}
-        if len(numbers) == 2 and sizes != [4, 4]:
+        if len(numbers) == 2 and sizes != [4, 4] and not (tokens[0] in MONTHS and sizes[0] == 4):
             first, last = (numbers[0], month, numbers[1]), (numbers[1], month, numbers[0])
             return {_ANY_ORDER: first if sizes[0] == 4 else last}
     if len(words) == 1 and len(numbers) == 2 and (4 in sizes or sorted(sizes) == [1, 2]):
@@ -132,6 +135,8 @@ def each(column: pd.Series, convert: Callable[[str], object]) -> np.ndarray:
 def add_clock(days: np.ndarray, clocks: pd.Series) -> Stamps:
     """Days plus their times of day; NaT where a time cannot be read."""
     seconds, offsets = each(clocks, _clock).T
+    if len(pd.unique(offsets)) > 4:  # 00:00-01:00, 01:00-02:00 and so on are intervals
+        offsets = np.full_like(offsets, np.nan)
     return Stamps(days + np.round(seconds * 1e6).astype("timedelta64[us]"), offsets.astype(np.float32))
 
 
@@ -154,20 +159,24 @@ def full_years(years: np.ndarray) -> np.ndarray:
     return np.where(years < 100, latest - (latest - last) % 100 - (last - years) % 100, years)
 
 
-def read_dates(column: pd.Series, order: str | None, log: Log) -> Stamps:
-    """The instants of a column of written dates; NaT where a cell is none."""
+def read_dates(column: pd.Series, order: str | None, log: Log, within_days: bool = False) -> Stamps:
+    """The instants of a column of written dates; NaT where a cell is none.
+
+    `within_days` says that another column gives times of day.
+    """
     text = pa.array(column)
     try:
         return Stamps.local(text.cast(pa.timestamp("us")).to_numpy(zero_copy_only=False))
     except pa.ArrowInvalid:
         parts = pc.extract_regex(text, _STAMP)
-    day, clock = (pd.Series(pc.struct_field(parts, part), dtype="str") for part in ("day", "clock"))
-    codes, distinct = pd.factorize(day.fillna(""))
-    days = _days(distinct.tolist(), order, log)
-    return add_clock(days[codes], clock.fillna(""))
+    day, clock, packed = (pd.Series(part.fill_null(""), dtype="str") for part in parts.flatten())
+    clock = clock.where(packed == "", packed)
+    codes, distinct = pd.factorize(day)
+    days = _days(distinct.tolist(), order, log, within_days or clock.head(1000).nunique() > 3)
+    return add_clock(days[codes], clock)
 
 
-def _days(cells: list[str], order: str | None, log: Log) -> np.ndarray:
+def _days(cells: list[str], order: str | None, log: Log, within_days: bool) -> np.ndarray:
     readings = [_readings(cell) for cell in cells]
     named = {name for reading in readings for name in reading}
     orders = [name for name in CHOICES["date_order"] if name in named]
@@ -179,7 +188,7 @@ def _days(cells: list[str], order: str | None, log: Log) -> np.ndarray:
         parts = [reading.get(name) or reading.get(_ANY_ORDER, (10_000, 0, 0)) for reading in readings]
         years, months, days = np.array(parts).reshape(-1, 3).T
         candidates[name], short[name] = calendar_days(full_years(years), months, days), (years < 100).any()
-    chosen = _best_order(candidates, cells)
+    chosen = _best_order(candidates, cells, within_days)
     dates = candidates[chosen]
     moves = np.diff(dates[~np.isnat(dates)]).astype(int)
     if chosen in CHOICES["date_order"]:
@@ -209,11 +218,11 @@ def _no_year(cells: list[str]) -> bool:
     return all(len(n := re.findall(r"\d+", cell)) == 1 and 0 < int(n[0]) < 32 for cell in cells)
 
 
-def _best_order(candidates: dict[str, np.ndarray], cells: list[str]) -> str:
+def _best_order(candidates: dict[str, np.ndarray], cells: list[str], within_days: bool) -> str:
     """The order under which most cells are dates and, among equals, that leaves the fewest holes."""
     failures = {name: np.isnat(days).sum() for name, days in candidates.items()}
     valid = [name for name in candidates if failures[name] == min(failures.values())]
-    cover = {name: _coverage(candidates[name]) for name in valid}
+    cover = {name: _coverage(candidates[name], within_days) for name in valid}
     best = max(valid, key=cover.__getitem__)
     rivals = [
         name
@@ -231,9 +240,11 @@ def _best_order(candidates: dict[str, np.ndarray], cells: list[str]) -> str:
     return best
 
 
-def _coverage(days: np.ndarray) -> float:
-    """The share of a regular grid that these days fill."""
+def _coverage(days: np.ndarray, within_days: bool) -> float:
+    """The share of a regular grid that these days fill. With several times a day, that grid has every day."""
     days = np.unique(days[~np.isnat(days)])
+    if within_days and len(days):
+        return len(days) / float(np.ptp(days).astype(int) + 1)
     months = np.unique(days.astype("datetime64[M]"))
     steps = np.diff(months if len(months) == len(days) else days).astype(int)
     return float(steps.min() / steps.mean()) if len(steps) else 1.0

@@ -39,7 +39,7 @@ class Grid:
 def steady_times(stamps: Stamps, log: Log) -> np.ndarray:
     """The times on one clock. If the offset from UTC changes, that is the clock of the earliest row."""
     times, known = stamps.times, ~np.isnan(stamps.offsets)
-    if not known.any() or np.ptp(stamps.offsets[known]) == 0:
+    if known.mean() < 0.5 or np.ptp(stamps.offsets[known]) == 0:
         return times
     ticks = times.astype(np.int64)
     if not np.ptp(ticks % _DAY):  # daily data at one local hour, whatever the season
@@ -69,7 +69,7 @@ def make_grid(times: np.ndarray, name_row: Callable[[int], str], options: Option
             place = int(odd.argmax())
             raise Ambiguous(
                 f"{name_row(place)} has the time {_shown(times[place])}, {trouble} "
-                f"({counted(int(odd.sum()), 'such row')}). They can be kept, at the nearest step, or dropped.",
+                f"({counted(int(odd.sum()), 'such row')}). Keep them, at the nearest step, or drop them.",
                 "irregular",
                 CHOICES["irregular"],
             )
@@ -79,6 +79,8 @@ def make_grid(times: np.ndarray, name_row: Callable[[int], str], options: Option
     if not keep.any():
         raise SSAError("No row falls on the step that was asked for.")
     first, last = int(slots[keep].min()), int(slots[keep].max())
+    if last - first > 4 * len(distinct):
+        log.note("Most steps have no row: a longer step may suit these times better.")
     check_length(last - first + 1, f" from {_shown(times[keep].min())} to {_shown(times[keep].max())}")
     return Grid(ruler.index(first, last - first + 1), np.where(keep, slots - first, -1))
 
@@ -115,7 +117,7 @@ def _step(distinct: np.ndarray, default: int = 1) -> int:
 
 
 def _isolated(slots: np.ndarray) -> np.ndarray:
-    """The few rows at either end that a gap longer than all the rest, or their place in the file, gives away."""
+    """The few times at either end that a very long gap, or their place in the file, gives away."""
     distinct = _sorted_distinct(slots)
     odd = np.zeros(len(slots), dtype=bool)
     for few in range(1, min(4, len(distinct) // 4 + 1)):
@@ -150,7 +152,7 @@ def _calendar_ruler(times: np.ndarray, distinct: np.ndarray, options: Options, l
     ticks, moves = distinct.astype(np.int64), np.diff(distinct.astype(np.int64))
     if options.step is not None:
         return _chosen_ruler(times, distinct, options.step, log)
-    typical = np.quantile(moves, 0.25, method="lower") if len(moves) else _DAY
+    typical = np.quantile(moves, 0.5, method="lower") if len(moves) else _DAY
     in_weeks = (
         len(moves) > 3 and _commonest(moves) % (7 * _DAY) == 0 and not (moves % _commonest(moves)).any()
     )
@@ -183,8 +185,8 @@ def _chosen_ruler(times: np.ndarray, distinct: np.ndarray, step: str, log: Log) 
             raise ValueError(step)
         if isinstance(offset, offsets.BusinessDay):
             return _business_ruler(times)
-        if offset.name[:2] in ("MS", "ME", "QS", "QE", "YS", "YE"):
-            return _month_ruler(times, distinct, offset.n * _MONTHS_IN[offset.name[0]], log)
+        if offset.rule_code[:2] in ("MS", "ME", "QS", "QE", "YS", "YE"):
+            return _month_ruler(times, distinct, offset.n * _MONTHS_IN[offset.rule_code[0]], log)
         length = offset.n * 7 * _DAY if isinstance(offset, offsets.Week) else offset.nanos // 1000
         return _fixed_ruler(times, distinct.astype(np.int64), max(length, 1), log)
     except (ValueError, TypeError, OverflowError) as error:

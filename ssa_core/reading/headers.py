@@ -14,7 +14,8 @@ from ssa_core.reading.serials import read_serials
 from ssa_core.reading.words import MISSING, role_of
 
 _UNIT = re.compile(
-    r"[(\[].*[)\]]|.{0,3}[/°º%].{0,3}|\d+[a-z]|(?i:yyyy.+|dd.mm.*|units?|unidade|mm|[mkg]wh?)|[-=_ ]+"
+    r"[(\[].*[)\]]|.{0,3}[/°º%].{0,3}|\d+[a-z]|[-=_ ]+"
+    r"|(?i:yyyy.+|dd.mm.*|units?|unidade|[mck]m|[mkg]wh?|deg[cft]?|hpa|sec|ft)"
 )
 
 
@@ -45,9 +46,12 @@ def header_names(
 ) -> tuple[int, list[str]]:
     """The header's row number (0 if there is none) and a name, perhaps empty, for each column."""
     width = len(columns)
-    while width > 1 and not (columns[width - 1] != "").any():
+    # Between spaces, a remark at the end of a few rows has no name above it.
+    while width > 1 and (columns[width - 1] != "").mean() <= 0.5 * (cells.separator == " "):
         width -= 1
     rows = {position: _fitted(cells, position, columns[:width]) for position in above}
+    if not forced:  # a short line that stands apart from the data is a title
+        rows = {at: row for at, row in rows.items() if len(row) >= width or at + 1 in cells.filled[:2000]}
     usable = {
         position: row
         for position, row in rows.items()
@@ -71,15 +75,16 @@ def _fitted(cells: Cells, position: int, columns: list[pd.Series]) -> list[str]:
     if is_comment(row) and (row[0] != "#" or cells.separator == " "):
         first = row[0].lstrip("#/% ")
         row = [first] * bool(first) + row[1:]
-    if cells.separator == " " and cells.lines is not None and len(row) > width:
+    clocked = cells.separator == " " and width > 1 and is_clock(columns[1].iloc[0])
+    if cells.separator == " " and cells.lines is not None:
         wide = re.split(r"\s{2,}|\t", cells.lines[position].as_py().strip("#% \t"))
-        if len(wide) > 1:
+        if len(wide) > 1 and (len(row) > width + 1 or len(wide) in (width, width - clocked)):
             row = wide
-        elif width == 1 or (width == 2 and role_of(row[0])):
+        elif len(row) > width and (width == 1 or (width == 2 and role_of(row[0]))):
             row = [*row[: width - 1], " ".join(row[width - 1 :])]
+    if clocked and len(row) == width - 1:
+        return [row[0], "", *row[1:]]
     if row and len(row) == width - 1 and cells.widths[position] < width + is_comment(cells.row(position)):
-        if cells.separator == " " and is_clock(columns[1].iloc[0]):
-            return [row[0], "", *row[1:]]
         # R writes no name over its row labels.
         counts = (np.diff(to_floats(columns[0].head(50))) == 1).all()
         labels = column_kind(columns[0]) != NUMBER and not role_of(row[0])
@@ -90,14 +95,15 @@ def _fitted(cells: Cells, position: int, columns: list[pd.Series]) -> list[str]:
 
 def _could_name(row: list[str], width: int, strict: bool) -> bool:
     if strict:
-        return width <= len(row) <= width + 1 and (len(row) == width or width > 12)
+        return len(row) == width or (width > 2 and len(row) > width and bool(role_of(row[0])))
     named = sum(map(bool, row))
-    return (named > width / 2 or named == width - 1 and not row[0] or named > 1) and not row[0].endswith(":")
+    return (named > min(width / 2, 1) or (named == width - 1 and not row[0])) and not row[0].endswith(":")
 
 
 def _merit(row: list[str]) -> tuple[float, bool, int]:
     """How much a row looks like names, rather than units, a title or a line of metadata."""
     names = [cell for cell in row if kind_of(cell) != EMPTY and not _UNIT.fullmatch(cell)]
+    names += [cell for cell in row[1:2] if cell.lower() == "mm" and role_of(row[0]) == "year"]
     timed = any(map(role_of, row))
     return len(names) + timed * 1.5 * (len(names) > 1), timed, len(set(names))
 
@@ -108,9 +114,9 @@ def _check_surplus(cells: Cells, surplus: list[pd.Series], body: np.ndarray, nam
         if column_kind(column) == NUMBER:
             position = body[(column != "").to_numpy().argmax()]
             raise SSAError(
-                f"Row {position + 1}, {quoted(str(cells.separator).join(cells.row(position)))}, has more cells "
-                f"than the header's {named}. Put quotes around numbers that contain the separator, or name "
-                "every column."
+                f"Row {position + 1}, {quoted(str(cells.separator).join(cells.row(position)))}, has more "
+                f"cells than the header's {named}. Put quotes around numbers that contain the separator, or "
+                "name every column."
             )
 
 
@@ -121,11 +127,18 @@ def _completed(names: list[str], rows: list[list[str]], chosen: list[str]) -> li
     if len(set(given)) < len(given):
         for row in (row for row in others if sum(map(bool, row)) > 1):
             spanning = pd.Series(row + [""] * len(names)).replace("", None).ffill().fillna("")
+            order = "{0} {1}" if rows.index(row) > rows.index(chosen) else "{1} {0}"
             names = [
-                f"{name} {extra}".strip() if given.count(own) > 1 else name
+                order.format(name, extra).strip() if given.count(own) > 1 else name
                 for name, own, extra in zip(names, chosen + [""] * len(names), spanning, strict=False)
             ]
     for row in others:
-        if row and role_of(row[0]) and not role_of(names[0]) and (len(row) == 1 or not names[0]):
+        if (
+            row
+            and role_of(row[0])
+            and not role_of(names[0])
+            and (len(row) == 1 or not names[0])
+            and ":" not in row[0]
+        ):
             names = [row[0], *names[1:]]
     return names

@@ -13,7 +13,7 @@ from ssa_core.reading.words import MISSING
 
 _CURRENCY = r"(?:[A-Z]{0,2}\$|[€£¥₹]|USD|EUR|BRL|GBP)"
 _SPACE = "[ \xa0\u202f\u2009]"
-_FLAG = r"(?: [bcdefnprsuzEPR]{1,3}| ?\*+| ?\([a-zA-Z]\)| ?\[[a-z]\])"
+_FLAG = r"(?: [bcdefnprsuzEPR]{1,3}| ?[*#]+| ?\([a-zA-Z]\)| ?\[[a-z]\])"
 # Each rewrites one ornament, so that only digits, marks and a sign are left.
 _ORNAMENTS = (
     (r"^['=]", ""),
@@ -100,16 +100,14 @@ def read_numbers(
         cause = f"Row {column.index[place]} of {quoted(name)} holds {quoted(column.iloc[place])}"
         if fits["."][place] or fits[","][place]:
             raise SSAError(f"{cause}, but the column's decimal mark is {mark!r}. Correct the cell.")
-        raise Ambiguous(
-            f"{cause}, which is not a number. Correct it, or make it a gap.", "missing", [column.iloc[place]]
-        )
+        strange = column[~(fits["."] | fits[","])].unique().tolist()
+        raise Ambiguous(f"{cause}, which is not a number. Correct it, or make it a gap.", "missing", strange)
     log.guesses["decimal"] = mark
     text = text.str.replace(",", "") if mark == "." else text.str.replace(".", "").str.replace(",", ".")
     values = _cast(text)
-    if np.isinf(values).any():
-        raise SSAError(
-            f"Row {column.index[np.isinf(values).argmax()]} of {quoted(name)} is too large a number."
-        )
+    if (huge := np.isinf(values)).any():
+        place = huge.argmax()
+        raise SSAError(f"Row {column.index[place]} of {quoted(name)}, {column.iloc[place]}, is too large.")
     if spelled := [word for word in column[np.isnan(values)].unique() if word]:
         log.note(f"Cells with {listing(spelled, 'or')} are gaps.")
     return values
@@ -147,10 +145,9 @@ def _decimal_mark(
 
 def blank_codes(values: np.ndarray, options: Options, log: Log) -> np.ndarray:
     """Make gaps of the codes for a missing value: those given, or else those that stand out, like -9999."""
-    if options.missing is None:
-        codes = _codes(values)
-    else:
-        codes = to_floats(pd.Series([str(code) for code in as_list(options.missing)], dtype="str")).tolist()
+    given = to_floats(pd.Series([str(code) for code in as_list(options.missing)], dtype="str"))
+    only_words = len(given) and np.isnan(given).all()
+    codes = _codes(values) if options.missing is None or only_words else given.tolist()
     for code in codes:
         if (values == code).any():
             log.note(f"The code {code:.10g} marks a gap.")
@@ -168,11 +165,13 @@ def _codes(values: np.ndarray) -> list[float]:
     low, high, size = others[0], others[-1], np.abs(others).max()
 
     def stands_out(code: float) -> bool:
-        repeated = counts[distinct == code][0] > 1
+        count = counts[distinct == code][0]
+        repeated = count > 1
         if abs(code) >= 1e20:
             return bool(abs(code) > 1e9 * size)
         if code > 0:
-            return bool(code > 2 * size and (repeated or code > 99))
+            apart = count > 2 and len(others) > 20 and code > high + (high - low) / 2
+            return bool(apart or (code > 2 * size and (repeated or code > 99)))
         if code > -99:
             return bool(repeated and low >= 0 and high - low > 0) or bool(repeated and code < 2 * low < -1)
         return bool(low > code / 2 or code < low - (high - low) / 2)

@@ -15,9 +15,10 @@ from ssa_core.reading.numbers import blank_codes
 from ssa_core.reading.options import MAX_CELLS, Options, as_list, counted, listing, quoted
 from ssa_core.reading.selection import Catalogue, Pick, choose
 from ssa_core.reading.sources import load
-from ssa_core.timeaxis import duration
+from ssa_core.timeaxis import DAY, HOUR, MONTH, YEAR, step_seconds
 
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
+_UNITS = {"year": YEAR, "month": MONTH, "week": 7 * DAY, "day": DAY, "hour": HOUR, "minute": 60}
 
 
 @dataclass(frozen=True)
@@ -29,7 +30,7 @@ class Reading:
     preview: pd.DataFrame  # the top of the first file, cell by cell, indexed by row number
     sheets: list[str]
     headings: list[str]  # every column of the table
-    columns: list[str]  # those that hold series
+    columns: list[str]  # those that hold numbers, the likely series first
     keys: dict[str, list[str]]  # each key column's values
     column: list[str]  # the columns read
     where: dict[str, list[str]]  # the key values read
@@ -48,7 +49,7 @@ def read_files(
 ) -> Reading:
     """Read one file or several. Where the sheet, the column or a key is left open, ask, except that:
 
-    `propose` takes the first of each; `everything` takes all columns and key values, and lists the
+    `propose` takes the likeliest of each; `everything` takes all columns and key values, and lists the
     series that cannot be read under `problems` instead of failing.
     """
     options, wanted = options or Options(), [str(name) for name in as_list(column)]
@@ -61,11 +62,9 @@ def read_files(
     frame, problems = _frame(data, times, picks, forgiving=everything)
     first = data.parts[0]
     if frame.index.dtype.kind == "M":
-        single = len(first.records.time_columns) == 1 and first.records.time_columns[0] not in (
-            "column 1",
-            "index",
-        )
-        frame.index.name = first.records.time_columns[0] if single and not data.across else "time"
+        names = first.records.time_columns
+        own = len(names) == 1 and not data.across and not names[0].startswith(("column ", "index"))
+        frame.index.name = names[0] if own else "time"
         data.log.guesses["step"] = frame.index.freqstr
     return Reading(
         frame=frame,
@@ -73,7 +72,7 @@ def read_files(
         preview=first.preview,
         sheets=first.sheets,
         headings=first.headings,
-        columns=list(dict.fromkeys(catalogue.columns + columns)),
+        columns=list(dict.fromkeys(catalogue.columns + columns + catalogue.labels)),
         keys={key: catalogue.values_of(key) for key in dict.fromkeys([*catalogue.keys, *filters])},
         column=columns,
         where=filters,
@@ -127,6 +126,11 @@ def _frame(
     if data.across:  # the empty cells before the first value and after the last only fill the table up
         present = np.flatnonzero(frame.notna().any(axis=1))
         frame = frame.iloc[present[0] : present[-1] + 1]
+    if getattr(frame.index, "freqstr", "") == "D" and data.options.step is None and len(frame) > 20:
+        weekend = frame.index.day_of_week > 4
+        if frame[weekend].isna().all(axis=None):
+            data.log.note("No weekend has a value, so the step is a business day.")
+            frame = frame[~weekend].asfreq("B")
     return frame, {name: str(error) for name, error in errors.items()}
 
 
@@ -144,7 +148,7 @@ def _row_grid(data: Dataset, picks: list[Pick], rows: np.ndarray) -> Grid:
 
 def _summary(data: Dataset, frame: pd.DataFrame) -> str:
     guesses, index, first = data.log.guesses, frame.index, data.parts[0]
-    how = [guesses.get("format", "a table")]
+    how = [guesses.get("format", "one column")]
     if guesses.get("encoding", "utf-8") != "utf-8":
         how.append(f"in {guesses['encoding']}")
     if "sheet" in guesses:
@@ -161,9 +165,7 @@ def _summary(data: Dataset, frame: pd.DataFrame) -> str:
     what = counted(len(index), "point")
     if isinstance(index, pd.DatetimeIndex):
         style = "%Y-%m-%d" if index.is_normalized else "%Y-%m-%d %H:%M"
-        step = "1 week" if index.freqstr.startswith("W") else duration(1, index)
-        step = {"1.0 year": "1 year", "12 months": "1 year", "24 hours": "1 day"}.get(step, step)
-        what += f" from {index[0]:{style}} to {index[-1]:{style}}, every {step.removeprefix('1 ')}"
+        what += f" from {index[0]:{style}} to {index[-1]:{style}}, every {_step_in_words(index)}"
     gaps = int(frame.isna().to_numpy().sum())
     files = f"{len(data.parts)} files " if len(data.parts) > 1 else ""
     sentences = [
@@ -171,3 +173,12 @@ def _summary(data: Dataset, frame: pd.DataFrame) -> str:
         f"{what}, with {f'{gaps:,} missing' if gaps else 'no gaps'}.",
     ]
     return " ".join(sentences + data.log.notes)
+
+
+def _step_in_words(index: pd.DatetimeIndex) -> str:
+    if index.freqstr == "B":
+        return "business day"
+    seconds = step_seconds(index) or 0
+    unit = next((unit for unit, length in _UNITS.items() if seconds % length == 0), "second")
+    count = seconds / _UNITS.get(unit, 1)
+    return unit if count == 1 else f"{count:g} {unit}s"

@@ -9,12 +9,14 @@ import pandas as pd
 
 from ssa_core.errors import SSAError
 from ssa_core.reading.axis import find_name
-from ssa_core.reading.cells import DATE, EMPTY, NUMBER, column_kind, sample_of
+from ssa_core.reading.cells import DATE, EMPTY, NUMBER, column_kind, sample_of, spread
 from ssa_core.reading.dataset import Dataset
 from ssa_core.reading.numbers import to_floats, unit_of
 from ssa_core.reading.options import Ambiguous, as_list, listing, quoted
 from ssa_core.reading.shapes import VALUE
-from ssa_core.reading.words import bare, role_of
+from ssa_core.reading.words import ROW_NUMBERS, bare, role_of
+
+_ALSO_MEASURED = ("t", "mm", "min", "data", "dd", "hr", "ss", "period")
 
 
 @dataclass(frozen=True)
@@ -39,6 +41,7 @@ class Catalogue:
         self.keys = self.keys_of(np.arange(len(self.cells)))
         numeric = [VALUE] if self.across else [name for name in numeric if name not in self.keys]
         self.columns = [name for name in numeric if not self._is_label(name)] or numeric
+        self.labels = [name for name in numeric if name not in self.columns]
 
     def _holds_numbers(self, name: str) -> bool:
         cells = sample_of(self.cells[name])
@@ -46,12 +49,19 @@ class Catalogue:
 
     def _is_label(self, name: str) -> bool:
         """Whether numbers only repeat the time, number the rows, or give one code on all of them."""
-        column = self.cells[name]
-        if name.startswith(("column 1", "Unnamed")) or bare(name) in ("index", "id", "rownames"):
-            return name == self.names[0] and bool((np.diff(to_floats(column)) > 0).all())
-        if role_of(name) and bare(name) not in ("t", "mm", "min", "data"):
+        rows = spread(len(self.cells))
+        cells = self.cells[name].iloc[rows]
+        values, years = to_floats(cells), np.nan
+        if self.times is not None and self.times.dtype.kind == "M":
+            years = self.times[rows].astype("datetime64[D]").astype(float) / 365.2425 + 1970
+        if len(rows) > 2 and (np.abs(values - years) < 1.01).all():
             return True
-        return len(column) > 2 and column.iloc[0].isdigit() and bool((column == column.iloc[0]).all())
+        if name == "column 1" or bare(name) in ROW_NUMBERS:
+            if (np.diff(values) >= np.diff(rows)).all() and (values % 1 == 0).all():
+                return True
+        elif role_of(name) and bare(name) not in _ALSO_MEASURED:
+            return bool((values % 1 == 0).all())
+        return len(rows) > (2 if cells.iloc[0].isdigit() else 20) and self.cells[name].nunique() == 1
 
     def values_of(self, key: str, rows: np.ndarray | slice = slice(None)) -> list[str]:
         return self.cells[key].iloc[rows].unique().tolist()
@@ -95,16 +105,15 @@ def choose(
 ) -> tuple[list[Pick], list[str], dict[str, list[str]]]:
     """The series asked for, with the columns and the key values that this came to.
 
-    What is left open takes all its choices with `everything`, the first with `propose`, and else is asked.
+    What is left open takes all its choices with `everything`, the likeliest with `propose`, or is asked.
     """
     cells, filters = catalogue.cells, _filters(catalogue, where)
     columns = _columns(catalogue, wanted, filters)
     if not columns:
         columns = catalogue.columns
         if not columns:
-            raise SSAError(
-                f"No column holds numbers besides the time. The others are {listing(catalogue.names) or 'empty'}."
-            )
+            others = f" The others are {listing(catalogue.names)}." if catalogue.names else ""
+            raise SSAError(f"No column holds numbers besides the time.{others}")
         if len(columns) > 1 and not everything:
             if not propose:
                 raise Ambiguous(f"The file has {len(columns)} columns of numbers.", "column", columns)
@@ -124,7 +133,7 @@ def choose(
             raise Ambiguous(
                 f"The file holds several series, told apart by {listing(open_keys)}.", "where", values, key
             )
-        filters[key] = values if everything else values[:1]
+        filters[key] = values if everything else [cells[key].iloc[rows].value_counts(sort=False).idxmax()]
         rows = rows[cells[key].iloc[rows].isin(filters[key]).to_numpy()]
 
     naming = [

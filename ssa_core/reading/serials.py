@@ -21,7 +21,7 @@ def read_serials(values: np.ndarray, role: str | None, log: Log) -> np.ndarray |
     low, middle, high = np.quantile(known, [0.05, 0.5, 0.95], method="nearest")
     whole = bool((known % 1 == 0).all())
     ones = np.ones(len(values))
-    if FIRST_YEAR <= low and high <= LAST_YEAR:
+    if low >= (100 if role == "year" else FIRST_YEAR) and high <= LAST_YEAR:
         return calendar_days(values, ones, ones) if whole else _fractional_years(values, log)
     if role == "year" and whole and low >= 0 and high <= 9999:
         if high >= 100:

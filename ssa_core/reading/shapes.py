@@ -9,14 +9,14 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.errors import SSAError
-from ssa_core.reading.axis import Axis, find_axis
+from ssa_core.reading.axis import Axis, find_axis, find_name
 from ssa_core.reading.cells import NUMBER, column_kind, sample_of
 from ssa_core.reading.dates import Stamps, is_clock
 from ssa_core.reading.headers import dated_places
 from ssa_core.reading.numbers import marks_shown, to_floats
 from ssa_core.reading.options import Log, Options, listing, quoted
 from ssa_core.reading.table import Table
-from ssa_core.reading.words import MISSING, TOTAL, month_of, plain, role_of
+from ssa_core.reading.words import MISSING, TOTAL, month_of, plain, role_of, season_of
 
 VALUE = "value"
 _ACROSS = {"date": "dates", "month": "months", "quarter": "quarters", "day": "days", "hour": "hours"}
@@ -41,19 +41,19 @@ class Records:
         """The decimal mark of a column like 1.234 or 1,234, going by the rest of the file."""
         if len(self._marks) == 1:
             return next(iter(self._marks))
-        if seen == ",":
-            return (
-                ","
-                if self.separator == ";"
-                else "."
-                if self.separator == "," and not self.day_first
-                else None
-            )
-        return "." if self.separator == "," or not (self.separator == ";" or self.day_first) else None
+        if self.separator == ";":
+            return "," if seen == "," else None
+        if self.separator == "," and (seen == "." or not self.day_first):
+            return "."
+        return "." if seen == "." and not self.day_first else None
 
 
-def to_records(table: Table, options: Options, log: Log) -> Records:
+def to_records(table: Table, options: Options, wanted: list[str], log: Log) -> Records:
     part, labels = ("", {}) if options.layout == "columns" else _across(table, options)
+    # Whoever names a column of such a table, January or the annual total, wants it as it stands.
+    named = [find_name(name, list(table.frame)) for name in wanted if not name.isdigit()]
+    if part != "date" and not options.layout and any(named) and VALUE not in wanted:
+        part = ""
     if options.layout == "across" and not part:
         raise SSAError("No dates, months, days or hours were found across the header.")
     log.guesses["layout"] = "across" if part else "columns"
@@ -70,7 +70,7 @@ def to_records(table: Table, options: Options, log: Log) -> Records:
         raise SSAError(
             f"The {_ACROSS[part]} run across the columns, but no column says which year each row is."
         )
-    if stamps and part in ("month", "quarter") and "day" not in map(role_of, used):
+    if stamps and part in ("month", "quarter") and len(used) == 2:
         stamps = _rolled(stamps, list(labels.values()), part, log)
     if not part:
         log.guesses["time"] = used or False
@@ -85,7 +85,7 @@ def _timed_rows(cells: pd.DataFrame, axis: Axis, lenient: bool) -> np.ndarray:
         when = row[axis.columns].tolist()
         total = any(TOTAL.match(plain(cell)) or re.fullmatch(r"\d{4}13", cell) for cell in when)
         no_such_day = lenient and any(cell in ("29", "30", "31") for cell in when[1:])
-        if not (total or no_such_day or row.drop(axis.columns).isin(MISSING).all() and not any(when)):
+        if not (total or no_such_day or (row.drop(axis.columns).isin(MISSING).all() and not any(when))):
             held = f"holds {quoted(' '.join(when))}, which is not a time" if any(when) else "has no time"
             raise SSAError(
                 f"Row {cells.index[place]} of {listing(axis.columns)} {held}. Correct or remove the row."
@@ -104,9 +104,10 @@ def _across(table: Table, options: Options) -> tuple[str, dict[str, str]]:
         ["" if name in table.unnamed else own for name, own in zip(names, written, strict=True)]
     ):
         return "date", {names[place]: written[place] for place in places}
-    months = {name: str(month) for name in names if (month := month_of(name))}
-    if len(set(months.values())) == len(months) > 3:
-        return "month", months
+    for number_of, fewest in ((month_of, 4), (season_of, 12)):
+        months = {name: str(month) for name in names if (month := number_of(name))}
+        if len(set(months.values())) == len(months) >= fewest:
+            return "month", months
     families: dict[str, dict[str, str]] = defaultdict(dict)
     for name in names:
         if is_clock(name):
@@ -147,19 +148,22 @@ def _spans(times: np.ndarray, part: str) -> bool:
 
 
 def _unnamed_months(frame: pd.DataFrame) -> tuple[str, dict[str, str]]:
-    """A year followed by twelve numbers, or thirteen with the year's total, is a row of months."""
+    """A year followed by twelve numbers, or thirteen with the year's total, is a row of months.
+
+    A day of the month may stand between them.
+    """
     for place in range(max(frame.shape[1] - 14, 0), frame.shape[1] - 12):
         years = to_floats(frame.iloc[:, place])
         consecutive = len(years) == 1 or (np.abs(np.diff(years)) == 1).mean() > 0.6
-        if consecutive and 1000 <= np.median(years) <= 2300:
-            return "month", {
-                name: str(month) for month, name in enumerate(frame.columns[place + 1 :][:12], 1)
-            }
+        daily = np.array_equal(to_floats(frame.iloc[:31, place + 1]), range(1, 32))
+        months = frame.columns[place + 1 + daily :][:12]
+        if (consecutive or daily) and len(months) == 12 and 1000 <= np.median(years) <= 2300:
+            return "month", {name: str(month) for month, name in enumerate(months, 1)}
     return "", {}
 
 
 def _melted(table: Table, part: str, labels: dict[str, str]) -> Table:
-    """One row for each cell of the columns in `labels`. Totals and other summaries after them are left out."""
+    """One row for each cell of the columns in `labels`. Summaries after them are left out."""
     frame = table.frame
     first = frame.columns.get_loc(next(iter(labels)))
     kept = [

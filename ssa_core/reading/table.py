@@ -67,8 +67,22 @@ class _Pattern:
         )
 
     def is_header(self, row: list[str]) -> bool:
-        kinds = self._value_kinds(row)
-        return not is_comment(row) and kinds.count(TEXT) > len(kinds) / 2 and len(row) >= len(self.kinds) - 1
+        """Whether most cells are not of their column's kind."""
+        if is_comment(row) or len(row) < len(self.kinds) - 1:
+            return False
+        alike = [
+            own == kind
+            for own, kind in zip(map(kind_of, row), self.kinds, strict=False)
+            if kind in (NUMBER, DATE) and own != EMPTY
+        ]
+        return alike.count(False) > alike.count(True)
+
+    def is_sound(self, row: list[str]) -> bool:
+        return self.fits(row) and TEXT not in self._value_kinds(row)
+
+    def is_misspelt(self, row: list[str]) -> bool:
+        """Whether this is a row of data whose time has a slip in it."""
+        return len(row) == len(self.kinds) and row[self.anchor][:1].isdigit() and self.has_data(row)
 
     def _value_kinds(self, row: list[str]) -> list[str]:
         return [kind_of(cell) for cell, kind in zip(row, self.kinds, strict=False) if kind in (NUMBER, DATE)]
@@ -140,7 +154,7 @@ def _pattern(cells: Cells, positions: np.ndarray) -> _Pattern:
     for _, kinds in typed:
         place = len(kinds) - len(kinds.lstrip(TEXT + EMPTY))
         leads.append((place, kinds[place]))
-        votes[leads[-1]] += (kinds.count(NUMBER) + 2 * kinds.count(DATE)) ** 2
+        votes[leads[-1]] += (kinds.count(NUMBER) + 2 * (DATE in kinds)) ** 2
     lead = votes.most_common(1)[0][0]
     alike = [pair for pair, own in zip(typed, leads, strict=True) if own == lead]
     usual = Counter(kinds for _, kinds in alike).most_common(1)[0][0]
@@ -164,6 +178,7 @@ def _start(cells: Cells, positions: np.ndarray, pattern: _Pattern) -> int:
         lead = row[min(pattern.anchor, len(row) - 1)]
         announces = len(row) == 2 < len(pattern.kinds) - 1 and all(len(c) == 4 and c.isdigit() for c in row)
         misspelt = bool(headers) and pattern.has_data(row) and (lead[:1].isdigit() or kind_of(lead) == EMPTY)
+        misspelt |= number == len(rows) - 2 and pattern.is_misspelt(row) and DATE in pattern.kinds
         if (pattern.fits(row) or misspelt) and not announces and not _is_numbering(row):
             return number
     return after
@@ -180,14 +195,20 @@ def _after_units(cells: Cells, positions: np.ndarray, pattern: _Pattern) -> int:
 
 
 def _end(cells: Cells, positions: np.ndarray, pattern: _Pattern) -> int:
-    for end in range(len(positions), max(len(positions) - _REACH, 0), -1):
-        row = cells.row(positions[end - 1])
-        lead = row[min(pattern.anchor, len(row) - 1)]
-        misspelt = len(row) == len(pattern.kinds) and (lead[:1].isdigit() or kind_of(lead) == EMPTY)
-        dated = kind_of(lead) == DATE or pattern.kinds.count(NUMBER) + pattern.kinds.count(DATE) == 1
-        if pattern.fits(row) or (misspelt and pattern.has_data(row) and (lead or dated or row[0])):
-            return end
-    return len(positions)
+    """Where the data end: after the last sound row, and the faulty ones that follow it directly."""
+    tail = range(len(positions), max(len(positions) - _REACH, 0), -1)
+    end = next((end for end in tail if pattern.is_sound(cells.row(positions[end - 1]))), len(positions))
+    # A last row without a time is a total, unless other rows leave theirs out too.
+    merged = (cells.column(pattern.anchor, positions[max(end - 12, 1) : end]) == "").any()
+    lone = pattern.kinds.count(NUMBER) + pattern.kinds.count(DATE) == 1
+    for position in positions[end:]:
+        row = cells.row(position)
+        untimed = len(row) > pattern.anchor and kind_of(row[pattern.anchor]) == EMPTY
+        untimed = untimed and bool(merged or lone or row[0]) and pattern.has_data(row)
+        if not (pattern.fits(row) or pattern.is_misspelt(row) or untimed):
+            break
+        end += 1
+    return end
 
 
 def _without_interruptions(cells: Cells, body: np.ndarray, pattern: _Pattern) -> np.ndarray:

@@ -16,6 +16,7 @@ from ssa_core.reading.words import MONTHS
 _END, _GLUE = "\x1f", "\x1e"
 _MONTH = rf"(?:{'|'.join(MONTHS)})\.?"
 _SPACED_DATE = rf"(?i)^(\s*)(?:(\d{{1,2}}) )?({_MONTH}) (?:(\d{{1,2}},) )?(\d{{4}})\b"
+_SPACED_CLOCK = r"(\d:?\d\d) ([AP]M|UTC)\b"
 _LONGEST_CELL = 30  # lines: a quote that is still open after these was a stray one
 
 
@@ -47,7 +48,9 @@ def _single_spaced(lines: pa.Array) -> pa.Array:
     if re.search(_SPACED_DATE, sample, re.MULTILINE):
         lines = pc.replace_substring_regex(lines, _SPACED_DATE, rf"\1\2{_GLUE}\3{_GLUE}\4{_GLUE}\5")
         lines = pc.replace_substring(lines, _GLUE * 2, _GLUE)
-    lines = pc.replace_substring_regex(lines, r"(\.\d+)(-\d+\.)", r"\1 \2")
+    lines = pc.replace_substring_regex(lines, r"(\d)(-\d+\.)", r"\1 \2")
+    if re.search(_SPACED_CLOCK, sample):
+        lines = pc.replace_substring_regex(lines, _SPACED_CLOCK, rf"\1{_GLUE}\2")
     words = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines))
     return pc.binary_join(words, pa.scalar(" ", lines.type))
 
@@ -94,6 +97,7 @@ def _separator(lines: pa.Array) -> str:
         mark: [[cell.strip() for cell in row] for row in _split(sample, mark).to_pylist()]
         for mark in "\t;|, "
     }
+    tables[" "] = [row for row in tables[" "] if not _is_prose(row)]
     score = {mark: sum(_digits(row) for row in rows if len(row) > 1) for mark, rows in tables.items()}
     whole = sum(_digits([line.strip('" \t')]) for line in sample.to_pylist())
     best = max(*score.values(), whole)
@@ -106,7 +110,16 @@ def _separator(lines: pa.Array) -> str:
 
 
 def _digits(row: list[str]) -> int:
-    return sum(sum(map(str.isdigit, cell)) for cell in row if kind_of(cell) in (NUMBER, DATE))
+    """The digits in well-formed cells, with less credit for a date such as 1991 10 18: it may be three."""
+    return sum(
+        sum(map(str.isdigit, cell)) - 2 * bool(kind_of(cell) == DATE and re.fullmatch(r"[\d ]+", cell))
+        for cell in row
+        if kind_of(cell) in (NUMBER, DATE)
+    )
+
+
+def _is_prose(words: list[str]) -> bool:
+    return len(words) > 4 and sum(kind_of(word) == TEXT for word in words) > 0.6 * len(words)
 
 
 def _padded_with_tabs(rows: list[list[str]]) -> bool:

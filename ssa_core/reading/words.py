@@ -25,6 +25,18 @@ MONTHS = {
     for spelling in (name, name[:3])
     if spelling != "jui"
 }
+_INITIALS, _SHORT = "djfmamjjasondj", ["dec"] + [names[:3] for names in _MONTH_NAMES]
+_SEASONS = {
+    spelling: month
+    for month in range(1, 13)
+    for spelling in (
+        _INITIALS[month - 1 : month + 2],
+        _INITIALS[month - 1 : month + 1],
+        _SHORT[month - 1] + _SHORT[month],
+    )
+}
+
+ROW_NUMBERS = ("index", "n", "no", "i", "id", "obs", "step", "row", "rownames", "record", "unnamed0")
 
 _ROLES = {
     "year": "year years yr yyyy yy ano anos anio jahr annee",
@@ -43,7 +55,7 @@ _ROLE_OF = {name: role for role, names in _ROLES.items() for name in names.split
 _QUALIFIER = re.compile(r"\(.*\)|\[.*\]|\b(utc|gmt|local|lst|of|de|da|do|medicao|ref|referencia|obs|num)\b")
 
 _MISSING = (
-    "na n/a n.a. n.a nan -nan nat null none nil nd n/d n.d. s/d s/i sd missing m mm x <na> (na) (x) \\n "
+    "na n/a n/e n.a. n.a nan -nan nat null none nil nd n/d n.d. s/d s/i sd missing m mm x <na> (na) (x) \\n "
     "#n/a #n/d #na #value! #valor! #div/0! #ref! #num! #null! ? : _ – — − … / //"
 )
 MISSING = frozenset(
@@ -80,3 +92,8 @@ def role_of(name: str) -> str | None:
 
 def month_of(text: str) -> int | None:
     return MONTHS.get(plain(text).strip(". "))
+
+
+def season_of(text: str) -> int | None:
+    """The month that a running season, such as DJF or DECJAN, goes by: its second."""
+    return _SEASONS.get(bare(text))

@@ -1,0 +1,68 @@
+import pytest
+
+from ssa_core import SSAError
+from ssa_core.reading import File, read_files
+
+
+def table(cells, separator=";"):
+    return f"date{separator}x\n" + "".join(
+        f'2020-01-{day:02}{separator}"{cell}"\n' for day, cell in enumerate(cells, 1)
+    )
+
+
+@pytest.mark.parametrize(
+    ("cells", "values"),
+    [
+        (["1,5", ",6", "-,25"], [1.5, 0.6, -0.25]),
+        (["1.234,5", "12,25", "1.234.567"], [1234.5, 12.25, 1234567]),
+        (["1,234.5", "12.25", "12,34,567"], [1234.5, 12.25, 1234567]),
+        (["1 234,5", "1\xa0234\xa0567", "3"], [1234.5, 1234567, 3]),
+        (["1'234.5", "2", "3"], [1234.5, 2, 3]),
+        (["987", "1.234", "1.050"], [987, 1234, 1050]),
+        (["0.987", "1.234", "1.050"], [0.987, 1.234, 1.05]),
+        (["2,3E-12", "1e3", "+4"], [2.3e-12, 1000, 4]),
+        (["R$ 1.234,50", "-R$ 2,00", "3,00 €"], [1234.5, -2, 3]),
+        (["$1,234.50", "($2.00)", "3.00-"], [1234.5, -2, -3]),
+        (["1.5%", "−2 %", "3%"], [1.5, -2, 3]),
+        (["1.5 p", ": c", "3*"], [1.5, None, 3]),
+        (["12 mm", "3.5 mm", "0 mm"], [12, 3.5, 0]),
+        (["1", "", "null", "NA", ".", "-", "#N/A", "***", "2"], [1, *[None] * 7, 2]),
+        (["1", "-9999", "-999", "-99.99", "2"], [1, None, None, None, 2]),
+        (["1,5", "-9999,0", "999,9", "2"], [1.5, None, None, 2]),
+        (["1", "9.96921e36", "2"], [1, None, 2]),
+        (["-1200", "-999", "800", "999"], [-1200, -999, 800, 999]),
+        (["98.5", "99.99", "101"], [98.5, 99.99, 101]),
+        (["-1"] * 6 + ["0", "55", "120"], [None] * 6 + [0, 55, 120]),
+        (["-1", "0", "1", "-1", "25"], [-1, 0, 1, -1, 25]),
+    ],
+)
+def test_numbers(read, check, cells, values):
+    check(read(table(cells)), "2020-01-01", "D", values)
+
+
+def test_three_digits_after_the_mark(read):
+    assert read(table(["1,234", "2,345"], ",")).tolist() == [1234, 2345]
+    assert read(table(["1.234", "2.345"], ",")).tolist() == [1.234, 2.345]
+    assert read("year;a;b\n2001;1.234;0,5\n2002;2.345;1,5\n", column="a").tolist() == [1234, 2345]
+    with pytest.raises(SSAError, match=r"1\.234.*decimal"):
+        read(table(["1.234", "2.345"]))
+    assert read(table(["1.234", "2.345"]), decimal=",").tolist() == [1234, 2345]
+
+
+@pytest.mark.parametrize("place", range(5))
+@pytest.mark.parametrize("bad", ["oops", "1.2.3", "2,5", "inf", "1e999", "5 k"])
+def test_a_bad_cell_is_named_by_row_and_content(read, bad, place):
+    cells = ["1.5", "2.5", "3.5", "4.5", "5.5"]
+    cells[place] = bad
+    with pytest.raises(SSAError, match=f"Row {place + 2} .*{bad}"):
+        read(table(cells))
+
+
+def test_missing_can_be_set(read, check):
+    check(read(table(["1", "oops", "0", "3"]), missing=["oops", 0]), "2020-01-01", "D", [1, None, None, 3])
+    check(read(table(["1", "-9999", "3"]), missing=[]), "2020-01-01", "D", [1, -9999, 3])
+
+
+def test_gaps_are_reported():
+    summary = read_files(File("f", table(["1", "-9999", "null", "3"]).encode())).summary
+    assert all(fact in summary for fact in ("2 missing", "-9999", "null"))
