@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from pages.parts import session, toolbox
+from pages.parts import saving, session, toolbox
 from pages.parts.charts import column_picker, time_chart
 from pages.parts.workbench import workbench
 from pages.parts.working import working
@@ -29,6 +29,7 @@ def _redrawn_by_clicks(drawn: Project) -> None:
             on_more=_more_components if rank == project.stage.rank else None,
         )
         _reconstruction(project)
+        saving.keep()
 
 
 def _more_components() -> None:

@@ -18,6 +18,8 @@ PAGES = {
     "Changes": ("pages/5_Changes.py", "troubleshoot"),
     "Learn": ("pages/6_Learn.py", "school"),
 }
+ANALYSIS = "analysis"
+"""The query parameter with the id of the autosaved analysis."""
 _LOGO = "data:image/svg+xml;base64," + base64.b64encode((ASSETS / "logo.svg").read_bytes()).decode()
 
 
@@ -31,17 +33,20 @@ def page(name: str, *, undo: bool = True) -> Iterator[None]:
     st.html(ASSETS / "frame.css")
     bar = st.container(key="navigation", horizontal=True, vertical_alignment="center", gap="xsmall")
     bar.html(f'<span class="ssa-brand"><img alt="" src="{_LOGO}">SSA Lab</span>', width="content")
+    carried = {ANALYSIS: st.query_params[ANALYSIS]} if ANALYSIS in st.query_params else None
     for title, (script, icon) in PAGES.items():
         if (APP_FOLDER / script).exists():
-            bar.page_link(script, label=title, icon=f":material/{icon}:")
+            bar.page_link(script, label=title, icon=f":material/{icon}:", query_params=carried)
     bar.space("stretch")
     with working():
-        from pages.parts import session
+        from pages.parts import saving, session
 
         # Messages come and go in a place of their own, or all that follows them would be drawn anew.
         with st.container(key="messages"):
             with working():
+                saving.resume()
                 session.apply_requests()
+                saving.keep()
             if session.visiting():
                 _visit_notice()
         with bar:

@@ -83,6 +83,11 @@ def visit(other: Project) -> None:
     st.session_state.history = History(other)
 
 
+def own_history() -> History:
+    """That of the user's own analysis, during a visit too."""
+    return st.session_state.get("set_aside") or history()
+
+
 def visiting() -> bool:
     return "set_aside" in st.session_state
 
