@@ -1,51 +1,107 @@
-"""`AutoSSA`: a combination of small SSA forecasts of the seasonally adjusted series."""
+"""`AutoSSA`: many small SSA forecasts, weighed by how well each did in the past."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 import pandas as pd
-from numpy.lib.stride_tricks import sliding_window_view
 
-from ssa_core.decomposition.continuation import Subspace
-from ssa_core.models.baseline import BaselineFit, season_length, unit_of
-from ssa_core.periods import seasonal_period
-from ssa_core.series import Floats, SeriesLike, as_series
+from ssa_core.forecast import Forecast, checked_horizon
+from ssa_core.models.auto_ssa.combination import Combination, combine
+from ssa_core.models.auto_ssa.intervals import interval
+from ssa_core.models.baseline import season_length
+from ssa_core.models.protocol import DEFAULT_LEVEL, checked_level
+from ssa_core.periods import detect_periods
+from ssa_core.series import SeriesLike, as_series
+from ssa_core.timeaxis import calendar_periods, duration, future_index
+
+LONGEST_HISTORY = 100_000
+FEWEST_CYCLES = 1.5
 
 
 @dataclass(frozen=True)
 class AutoSSA:
-    """SSA forecasts, combined. `period=None` detects the season, and 1 means none."""
+    """An SSA forecast that needs no choices.
+
+    Sequential SSA takes the seasons out. What is left is forecast with many windows and ranks, on the
+    values and on their logarithms, and the forecasts are weighed by their errors at past origins.
+
+    Args:
+        period: The season, in steps. None detects it, and 1 means none. Other days, weeks and years
+            that a series with dates shows are added to it.
+    """
 
     period: int | None = None
 
-    def fit(self, series: SeriesLike) -> BaselineFit:
+    def fit(self, series: SeriesLike) -> "AutoSSAFit":
         data = as_series(series)
-        period = season_length(seasonal_period(data) if self.period is None else self.period)
-        period = period if len(data) >= 2 * period else 1
-        centre = data.mean()
-        unit = unit_of(data.to_numpy() - centre)
-        values = (data.to_numpy() - centre) / unit
-        times = np.arange(len(values))
-        slope = (values[period:] - values[:-period]).mean() / period
-        cycle = pd.Series(values - slope * times).groupby(times % period).mean().to_numpy()
-        rest = values - slope * times - cycle[times % period]
-        windows = [window for window in (2, 3, 4, 6, 12) if window < len(values)]
-        spread = np.diff(rest).std()
+        recent = data.iloc[-LONGEST_HISTORY:]
+        periods = [period for period in self._periods(recent) if len(recent) >= FEWEST_CYCLES * period + 1]
+        return AutoSSAFit(data, combine(recent.to_numpy(), periods))
 
-        def project(horizon: int) -> tuple[Floats, Floats]:
-            steps = np.arange(1, horizon + 1)
-            future = times[-1] + steps
-            level = np.mean([_level(rest, window) for window in windows])
-            path = level + slope * future + cycle[future % period]
-            return centre + unit * path, unit * spread * steps**0.35
+    def _periods(self, data: pd.Series) -> list[float]:
+        if self.period is None:
+            return detect_periods(data)
+        period = season_length(self.period)
+        if period == 1:
+            return []
+        others = {other for other in calendar_periods(data.index) if abs(other / period - 1) > 0.1}
+        return sorted([period, *(others.intersection(detect_periods(data)) if others else ())])
 
-        summary = f"{len(windows)} SSA forecasts combined" + (f", season of {period}" if period > 1 else "")
-        return BaselineFit(
-            data - unit * rest, summary, {"Members": pd.DataFrame({"window": windows})}, project, len(data)
+
+@dataclass(frozen=True, eq=False)
+class AutoSSAFit:
+    data: pd.Series = field(repr=False)
+    combination: Combination = field(repr=False)
+
+    @cached_property
+    def fitted(self) -> pd.Series:
+        """The forecasts one step ahead from the past origins, and NaN elsewhere."""
+        values = np.full(len(self.data), np.nan)
+        from_end = self.combination.origins[:-1] + 1 - len(self.combination.values)
+        values[from_end] = self.combination.past[:-1, 0]
+        return pd.Series(values, index=self.data.index, name=self.data.name)
+
+    @property
+    def summary(self) -> str:
+        members = self.details["Forecasts combined"]
+        kinds = members.groupby("kind")["weight"].sum().sort_values(ascending=False)
+        parts = [", ".join(f"{kind} {weight:.0%}" for kind, weight in kinds.items() if weight >= 0.005)]
+        if (logs := members["weight"] @ members["logs"]) >= 0.005:
+            parts.append(f"{logs:.0%} on logs")
+        seasons = [duration(season.period, self.data.index) for season in self.combination.views[0].seasons]
+        seasonal = seasons and members["weight"] @ members["seasonal"] >= 0.05
+        parts.append(f"season of {' and '.join(seasons)}" if seasonal else "no season")
+        return f"{len(members)} SSA forecast{'s' * (len(members) > 1)} combined: {'; '.join(parts)}"
+
+    @cached_property
+    def details(self) -> dict[str, pd.DataFrame]:
+        combination = self.combination
+        members = pd.DataFrame(
+            [
+                (member.kind, member.window, member.rank, view.logs, bool(view.seasons), *weights[[0, -1]])
+                for (view, member), weights in zip(combination.members, combination.weights, strict=True)
+                if weights.any()
+            ],
+            columns=["kind", "window", "components", "logs", "seasonal", "weight", "weight far ahead"],
         )
+        seasons = pd.DataFrame(
+            [
+                (season.period, view.logs, *window)
+                for view in combination.views
+                for season in view.seasons
+                for window in season.windows
+            ],
+            columns=["period", "logs", "window in cycles", "components", "weight"],
+        )
+        tables = {"Forecasts combined": members.sort_values("weight", ascending=False, ignore_index=True)}
+        return tables if seasons.empty else tables | {"Seasons": seasons}
 
-
-def _level(values: Floats, window: int) -> float:
-    lagged = sliding_window_view(values, window)
-    basis = np.linalg.eigh(lagged.T @ lagged + len(values))[1][:, -1:]
-    return float(Subspace(basis[None]).vector_forecast(lagged[-1], 1)[0, 0])
+    def forecast(self, horizon: int, level: float | None = DEFAULT_LEVEL) -> Forecast:
+        """The next `horizon` values, with a prediction interval of coverage `level` unless it is None."""
+        horizon, level = checked_horizon(horizon), checked_level(level)
+        mean = self.combination.forecast(horizon)
+        bounds = () if level is None else interval(self.combination, mean, level)
+        index = future_index(self.data.index, horizon)
+        mean, *bounds = (pd.Series(values, index=index, name=self.data.name) for values in (mean, *bounds))
+        return Forecast(mean, *bounds)

@@ -1,0 +1,46 @@
+"""The small decompositions that `AutoSSA` makes by the dozen, on bare arrays of standardised values."""
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from ssa_core.decomposition.averaging import diagonal_average
+from ssa_core.decomposition.solvers import Triples
+from ssa_core.decomposition.trajectory import Trajectory
+from ssa_core.series import Floats
+
+LATEST_VECTORS = 5000
+LIFT = 1e5
+"""Added to a series, it makes component 1 the trend, whatever the signs and the size of the cycles."""
+NEGLIGIBLE = 1e-9
+"""A standardised error of this size counts as none."""
+
+
+def eigenpairs(values: Floats, window: int) -> tuple[Floats, Floats]:
+    """λ/K in falling order, and the L×L eigenvectors, of the latest lagged vectors."""
+    lagged = sliding_window_view(values, window)[-LATEST_VECTORS:].copy()
+    eigenvalues, eigenvectors = np.linalg.eigh(lagged.T @ lagged / len(lagged))
+    return eigenvalues[::-1], eigenvectors[:, ::-1]
+
+
+def coordinates(values: Floats, vectors: Floats) -> Floats:
+    """The K×r products of each lagged vector with the columns of `vectors`: σV for eigenvectors."""
+    if len(values) <= LATEST_VECTORS:
+        return sliding_window_view(values, len(vectors)) @ vectors
+    return Trajectory(values[None], len(vectors)).transposed_times(vectors.T).T
+
+
+def reconstruction(vectors: Floats, factors: Floats) -> Floats:
+    """The series of the matrix `vectors`·`factors`ᵀ."""
+    return diagonal_average(Triples(np.ones(vectors.shape[1]), vectors, factors), len(vectors))[0]
+
+
+def trend_component(values: Floats, window: int) -> tuple[Floats, Floats]:
+    """The first eigenvector and its coordinates, a column each, of the series plus `LIFT`."""
+    vector = eigenpairs(values + LIFT, window)[1][:, :1]
+    return vector, coordinates(values + LIFT, vector)
+
+
+def recent_mean(values: Floats) -> Floats:
+    """The mean along the last axis, with weights that rise in a straight line to the newest value."""
+    weights = np.arange(1.0, values.shape[-1] + 1)
+    return values @ weights / weights.sum()
