@@ -4,6 +4,7 @@ import streamlit as st
 
 from pages.parts.frame import page
 
+pending = {}
 with page("Forecast"):
     from pages.parts import session
     from pages.parts.charts import column_picker
@@ -25,7 +26,6 @@ with page("Forecast"):
         main_controls(project, plan_of(project))
         st.space("stretch")
         observed = column_picker(data, "forecast_series")(data)
-        focus = st.selectbox("Model in focus", names, key="forecast_focus", width=190)
 
     try:
         backtest_of(project, [])  # the gap filling that all models share
@@ -34,14 +34,13 @@ with page("Forecast"):
         obstacle = f"**There is no backtest.** {plain(error)}"
     work = jobs.start(project)
     ready = jobs.finished(work)
-    pending = {name: job for name, job in work.items() if name not in ready}
 
-    with jobs.paused(pending):
+    with jobs.paused(work):
         backtest, future = None if obstacle else backtest_of(project, ready), future_of(project, ready)
         with controls:
-            downloads(backtest, future, not pending)
-        overview(project, observed, backtest, future, focus)
-        status = st.empty()
+            downloads(backtest, future, len(ready) == len(work))
+        focus = overview(names, observed, backtest, future, project.forecast.level)
+        status, pending = st.empty(), {name: job for name, job in work.items() if name not in ready}
         if pending:
             jobs.show_progress(pending, status)
         elif backtest:
@@ -55,8 +54,11 @@ with page("Forecast"):
 
         views = Results(backtest, observed.name).views(project.forecast.hybrids) if backtest else {}
         views["Inside the models"] = lambda: insides(names, focus, future, data, observed.name)
-        for tab, view in zip(st.tabs(list(views), on_change="rerun"), views.values(), strict=True):
+        for tab, view in zip(
+            st.tabs(list(views), on_change="rerun", key="forecast_view"), views.values(), strict=True
+        ):
             if tab.open:
                 with tab:
                     view()
+if pending:  # outside the frame, whose own sign of work would stay up meanwhile
     jobs.follow(pending, status)

@@ -36,8 +36,8 @@ def verdict(losses: dict[str, Floats], benchmark: str, spacing: int, horizon: in
     tested = independent >= FEWEST_STRETCHES
     rivals = [name for name in dict.fromkeys([second, benchmark]) if name in losses and name != winner]
     leads = [_lead(losses[winner], losses[name], name, independent if tested else None) for name in rivals]
-    words = f"{winner} has the lowest mean absolute error: {('; ' if tested else ' and ').join(leads)}."
-    luck = f" That could be luck: to tell, test from origins that span {FEWEST_STRETCHES} horizons or more."
+    words = f"{winner} has the lowest error (MAE): {('; ' if tested else ' and ').join(leads)}."
+    luck = f" That could be luck: it takes rolling origins over {FEWEST_STRETCHES} horizons or more to tell."
     return words if tested else words + luck
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -15,7 +16,25 @@ from ssa_core.series import Floats, columns_of
 
 BENCHMARK = "Seasonal naive"
 MOST_HORIZONS = 24
-_FORECASTS = ["origin", "step", "time", "actual", "forecast", "lower", "upper"]
+COLUMNS = [*METRICS, "coverage"]
+
+
+class _Sample(NamedTuple):
+    """One model's values for one series, as flat arrays of one length."""
+
+    series: Hashable
+    model: str
+    actual: Floats
+    forecast: Floats
+    lower: Floats
+    upper: Floats
+    scale: Floats
+    """MASE's divisor."""
+
+    def scored(self, part: np.ndarray | slice) -> dict[str, float]:
+        actual = self.actual[part]
+        covered = coverage(actual, self.lower[part], self.upper[part])
+        return scores(actual, self.forecast[part], self.scale[part]) | {"coverage": covered}
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -42,8 +61,16 @@ class Backtest:
 
         `origin` is the last time that the model saw. Several series add the column `series`.
         """
-        asked = self._rows[self._rows["model"].isin(self._asked)]
-        return asked[[*self._keys, *_FORECASTS]].reset_index(drop=True)
+        index, targets = self._origins.data.index, self._origins.targets
+        samples = [sample for sample in self._held_out if sample.model in self._asked]
+        origins, steps = np.divmod(np.tile(np.arange(targets.size), len(samples)), targets.shape[1])
+        table = self._labels(samples).repeat(targets.size).to_frame(index=False)
+        table = table.assign(
+            origin=index[targets[origins, 0] - 1], step=steps + 1, time=index[targets[origins, steps]]
+        )
+        for name in ("actual", "forecast", "lower", "upper"):
+            table[name] = np.ravel([getattr(sample, name) for sample in samples])
+        return table
 
     @property
     def warnings(self) -> dict[str, tuple[str, ...]]:
@@ -53,7 +80,7 @@ class Backtest:
     @cached_property
     def leaderboard(self) -> pd.DataFrame:
         """Each model's errors over all origins and steps, lowest MAE first."""
-        table = _scored(self._rows, self._keys)
+        table = self._table(self._held_out)
         series = pd.factorize(table.index.get_level_values(0))[0] * self._several
         return table.iloc[np.lexsort([table["MAE"], series])]
 
@@ -64,24 +91,23 @@ class Backtest:
         stride = -(-last // MOST_HORIZONS)
         if stride > 1 and last >= 2 * self.period:
             stride = -(-stride // self.period) * self.period
-        horizons = sorted({1, *range(stride, last, stride), last})
-        tables = {h: _scored(self._rows[self._rows["step"] <= h], self._keys) for h in horizons}
-        table = pd.concat(tables, names=["horizon"]).reorder_levels([*self._keys, "horizon"])
-        return table.iloc[np.arange(len(table)).reshape(len(horizons), -1).T.ravel()]
+        steps = np.arange(self._origins.targets.size) % last
+        parts = {horizon: steps < horizon for horizon in sorted({1, *range(stride, last, stride), last})}
+        return self._split_table(self._held_out, "horizon", parts)
 
     @cached_property
     def by_season(self) -> pd.DataFrame:
         """Errors by the month, weekday or hour that was forecast, or by its place in the period."""
-        return self._by_season(self._rows)
+        return self._by_season(self._held_out, self._origins.targets.ravel())
 
     @cached_property
     def in_sample(self) -> pd.DataFrame:
         """Errors of the fitted values before the first origin. They flatter a model, SSA's above all."""
-        return _scored(self._fitted_rows(), self._keys).drop(columns="coverage")
+        return self._table(self._fitted).drop(columns="coverage")
 
     @cached_property
     def in_sample_by_season(self) -> pd.DataFrame:
-        return self._by_season(self._fitted_rows()).drop(columns="coverage")
+        return self._by_season(self._fitted, np.arange(self._origins.ends[0])).drop(columns="coverage")
 
     @cached_property
     def verdict(self) -> str:
@@ -110,10 +136,6 @@ class Backtest:
         return isinstance(self._origins.data, pd.DataFrame)
 
     @property
-    def _keys(self) -> list[str]:
-        return ["series", "model"] if self._several else ["model"]
-
-    @property
     def _names(self) -> list[Hashable]:
         return list(self._origins.data.columns) if self._several else [self._origins.data.name]
 
@@ -122,60 +144,42 @@ class Backtest:
         return columns_of(self._origins.data)
 
     @cached_property
-    def _rows(self) -> pd.DataFrame:
-        """Every forecast of every model, with its position in the data and the scale for its MASE."""
-        index, targets, horizon = self._origins.data.index, self._origins.targets, self._origins.horizon
-        positions = targets.ravel()
-        shared = {
-            "origin": index[targets[:, 0] - 1].repeat(horizon),
-            "step": np.tile(np.arange(1, horizon + 1), len(targets)),
-            "time": index[positions],
-            "position": positions,
-        }
-        blocks = []
+    def _held_out(self) -> list[_Sample]:
+        samples, origins = [], self._origins
         for row, (series, values) in enumerate(zip(self._names, self._values, strict=True)):
+            actual = values[origins.targets.ravel()]
             scales = np.repeat(
-                [naive_scale(values[:end], self.period) for end in self._origins.ends], horizon
+                [naive_scale(values[:end], self.period) for end in origins.ends], origins.horizon
             )
             for model, trial in self._trials.items():
-                paths = {"forecast": trial.mean, "lower": trial.lower, "upper": trial.upper}
-                own = {name: path[:, row].ravel() for name, path in paths.items()}
-                blocks.append(_block(series, model, actual=values[positions], scale=scales, **shared, **own))
-        return _joined(blocks)
+                mean, lower, upper = (path[:, row].ravel() for path in (trial.mean, trial.lower, trial.upper))
+                samples.append(_Sample(series, model, actual, mean, lower, upper, scales))
+        return samples
 
-    def _fitted_rows(self) -> pd.DataFrame:
-        end = self._origins.ends[0]
-        blocks = []
+    @cached_property
+    def _fitted(self) -> list[_Sample]:
+        samples, end = [], self._origins.ends[0]
         for row, (series, values) in enumerate(zip(self._names, self._values[:, :end], strict=True)):
-            shared = {"actual": values, "scale": naive_scale(values, self.period), "position": np.arange(end)}
+            none, scales = (np.broadcast_to(each, end) for each in (np.nan, naive_scale(values, self.period)))
             for model, trial in self._trials.items():
-                blocks.append(_block(series, model, forecast=trial.fitted[row], **shared))
-        return _joined(blocks)
+                samples.append(_Sample(series, model, values, trial.fitted[row], none, none, scales))
+        return samples
 
-    def _by_season(self, rows: pd.DataFrame) -> pd.DataFrame:
-        seasons = seasons_of(self._origins.data.index, self.period)[rows["position"].to_numpy(dtype=int)]
-        block = rows.groupby(self._keys, sort=False, dropna=False).ngroup()
-        ordered = rows.assign(season=seasons).iloc[np.lexsort([seasons.codes, block])]
-        return _scored(ordered, [*self._keys, "season"])
+    def _labels(self, samples: list[_Sample]) -> pd.Index:
+        labels = pd.DataFrame([sample[:2] for sample in samples], columns=["series", "model"])
+        return labels.set_index(["series", "model"] if self._several else "model").index
 
+    def _table(self, samples: list[_Sample]) -> pd.DataFrame:
+        records = [sample.scored(slice(None)) for sample in samples]
+        return pd.DataFrame(records, self._labels(samples), COLUMNS, dtype=float)
 
-def _block(series: Hashable, model: str, **columns: object) -> pd.DataFrame:
-    table = pd.DataFrame({"lower": np.nan, "upper": np.nan} | columns)
-    return table.assign(series=[series] * len(table), model=model)
+    def _split_table(self, samples: list[_Sample], name: str, parts: dict[Any, np.ndarray]) -> pd.DataFrame:
+        """A row for each part of each sample. The parts' labels are the index level `name`."""
+        records = [sample.scored(part) for sample in samples for part in parts.values()]
+        table = pd.DataFrame(records, self._labels(samples).repeat(len(parts)), COLUMNS, dtype=float)
+        return table.set_index(pd.Index(list(parts) * len(samples), name=name), append=True)
 
-
-def _joined(blocks: list[pd.DataFrame]) -> pd.DataFrame:
-    empty = pd.DataFrame(columns=["series", "model", *_FORECASTS, "position", "scale"])
-    return pd.concat(blocks or [empty], ignore_index=True)
-
-
-def _scored(rows: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
-    """The metrics of each group of rows, in the order in which the groups first appear."""
-    numbers = rows[["actual", "forecast", "scale", "lower", "upper"]].to_numpy(dtype=float)
-    groups = sorted(rows.groupby(keys, observed=True, dropna=False).indices.values(), key=lambda g: g[0])
-    records = []
-    for members in groups:
-        actual, forecast, scale, lower, upper = numbers[members].T
-        records.append({**scores(actual, forecast, scale), "coverage": coverage(actual, lower, upper)})
-    index = rows.iloc[[members[0] for members in groups]].set_index(keys).index
-    return pd.DataFrame(records, index=index, columns=[*METRICS, "coverage"], dtype=float)
+    def _by_season(self, samples: list[_Sample], positions: np.ndarray) -> pd.DataFrame:
+        seasons = seasons_of(self._origins.data.index, self.period)[positions]
+        members = pd.Series(np.arange(len(positions))).groupby(seasons, observed=True)
+        return self._split_table(samples, "season", {season: own.to_numpy() for season, own in members})

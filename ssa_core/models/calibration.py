@@ -6,6 +6,7 @@ import numpy as np
 
 from ssa_core.errors import SSAError
 from ssa_core.models.signal import Method, Signal
+from ssa_core.periods import seasonal_period
 from ssa_core.progress import track
 from ssa_core.series import Floats, columns_of
 
@@ -28,8 +29,13 @@ def margins(signal: Signal, horizon: int, method: Method, level: float) -> Float
     steps = np.isfinite(errors[0, 0]).sum()
     # Errors from one origin move together, so they count for much less than their number.
     freedom = 3 + 2 * min(len(errors), _reach(len(signal.data), horizon) / steps)
-    noise = np.abs(columns_of(signal.data - signal.values)).mean(axis=1, keepdims=True)
-    typical = np.maximum([error_curve(series, horizon) for series in errors.swapaxes(0, 1)], noise)
+    noise = np.abs(columns_of(signal.data - signal.values))
+    typical = np.maximum(
+        [error_curve(series, horizon) for series in errors.swapaxes(0, 1)], noise.mean(axis=1)[:, None]
+    )
+    period = seasonal_period(signal.data) or 1
+    seasons = (len(signal.data) + np.arange(horizon)) % period
+    typical *= np.array([season_factors(series, period)[seasons] for series in noise])
     return stdtrit(freedom, (1 + level) / 2) * np.sqrt(np.pi / 2) * typical
 
 
@@ -72,6 +78,18 @@ def error_curve(errors: Floats, horizon: int) -> Floats:
     )
     curve = steps ** np.clip(growth, 0, 1)
     return curve * np.average(sizes / curve[: len(sizes)], weights=counts)
+
+
+def season_factors(sizes: Floats, period: int) -> Floats:
+    """How much noisier than average each season is, as a wet one is. What chance explains is shrunk away."""
+    if not sizes.any() or len(sizes) < 4 * period:
+        return np.ones(period)
+    seasons, relative = np.arange(len(sizes)) % period, sizes / sizes.mean()
+    means = np.bincount(seasons, relative) / np.bincount(seasons)
+    chance = (relative - means[seasons]).var() * period / (len(sizes) - period)
+    trust = 1 - chance / means.var() if means.var() > chance else 0
+    # The model's own error doesn't follow the noise, so even a silent season keeps a part of the margin.
+    return 1 + 0.8 * trust * (means - 1)
 
 
 def _reach(length: int, horizon: int) -> int:

@@ -10,6 +10,9 @@ from ssa_core.forecast import explodes
 from ssa_core.plots.lines import MOST_POINTS, line, positions_of, time_figure
 from ssa_core.plots.style import DATA, SIGNAL, colour_of, figure, label, translucent
 
+CROWD = 700
+"""With more forecast steps than this in view, the models' lines would cover each other."""
+MOST_STRETCHES = 24
 _LOOKS = {
     "SSA": (SIGNAL, "solid", "circle"),
     "AutoSSA": (colour_of(7), "solid", "diamond"),
@@ -29,41 +32,40 @@ _LOOKS = {
 
 def forecast_figure(
     observed: pd.Series,
-    tested: pd.DataFrame,
+    tested: pd.DataFrame | None,
     future: pd.DataFrame,
-    focus: str | None = None,
-    height: int = 340,
+    focus: str = "SSA",
+    height: int = 325,
 ) -> go.Figure:
     """The end of the data, the forecasts of its held-out part, and those of the future.
 
-    `tested` is a backtest's `forecasts` and `future` has the same columns from `time` on; either may be
-    empty. The model `focus` gets its prediction interval. A forecast that explodes runs off the plot.
+    `tested` is a backtest's `forecasts`, and `future` has its columns `model` and from `time` on. The model
+    `focus` gets its prediction interval. A forecast that explodes runs off the plot.
     """
-    tested = _without_overlap(tested)
-    horizon = max(future["time"].nunique(), tested["step"].max() if len(tested) else 1)
-    first = observed.index.get_loc(tested["time"].min()) if len(tested) else len(observed)
+    held_out = [] if tested is None else _without_overlap(tested)
+    paths: dict[str, list[pd.DataFrame]] = {}
+    for table in [*held_out, future]:
+        for model, stretch in table.groupby("model", sort=False):
+            paths.setdefault(model, []).append(stretch.reset_index())
+    horizon = max((len(stretches[0]) for stretches in paths.values()), default=1)
+    first = observed.index.get_loc(held_out[0]["time"].iloc[0]) if held_out else len(observed)
     shown = observed.iloc[max(first - max(2 * horizon, 24), 0) :]
-    traces: list[go.Scatter] = []
-    extent = [shown.to_numpy()]
-    for place, model in enumerate(dict.fromkeys([*tested["model"], *future["model"]])):
-        rows = pd.concat([table[table["model"] == model] for table in (tested, future) if len(table)])
-        stretches = [part for _, part in rows.reset_index().groupby(np.arange(len(rows)) // horizon)]
-        steady = not any(
-            explodes(observed.to_numpy()[None], s["forecast"].to_numpy()[None]) for s in stretches
-        )
-        extent += [rows["forecast"].to_numpy()] * steady
-        traces.append(_path(stretches, model, place, model == focus))
+    crowded = horizon * (len(held_out) + 1) > CROWD
+
+    traces, extent = [], [shown.to_numpy()]
+    for place, (model, stretches) in enumerate(paths.items()):
+        width = 1 if crowded else 2.4 if model == focus else 1.4
+        hidden = crowded and focus in paths and model != focus
+        traces.append(_path(stretches, model, place, width).update(visible="legendonly" if hidden else True))
         if model == focus:
-            traces = [_band(stretches, model, _look(model, place)[0]), *traces]
-            reach = observed.max() - observed.min()
-            bounds = rows[["lower", "upper"]].clip(observed.min() - reach, observed.max() + reach)
-            extent += [bounds.to_numpy().ravel()] * steady
+            traces.insert(0, _band(stretches, model, _look(model, place)[0]))
+        extent += [_extent(observed, stretch, model == focus) for stretch in stretches]
     dots = {"mode": "lines+markers", "marker": {"size": 7}} if len(shown) <= 150 else {}
-    traces.insert(len(traces) if dots else 0, line(shown, "Observed", DATA, 2, legendrank=0, **dots))
+    data = line(shown, "Observed", DATA, 1 if crowded else 2, legendrank=0, **dots)
     title = "Value" if observed.name is None else observed.name
-    plot = time_figure(traces, observed.index, title, height, yaxis_range=_range(np.concatenate(extent)))
+    plot = time_figure([*traces, data] if dots else [data, *traces], observed.index, title, height)
     _mark_regions(plot, observed.index, first, not future.empty)
-    return plot.update_yaxes(hoverformat=".5~r", zeroline=False)
+    return plot.update_yaxes(range=_range(np.concatenate(extent)), hoverformat=".5~r", zeroline=False)
 
 
 def errors_figure(errors: pd.Series, height: int = 260) -> go.Figure:
@@ -96,21 +98,30 @@ def _style(model: str, place: int, width: float, markers: bool) -> dict[str, Any
     }
 
 
-def _without_overlap(tested: pd.DataFrame) -> pd.DataFrame:
-    """The last origin, and those before it whose stretches don't overlap."""
-    kept: list[object] = []
-    for origin, end in reversed(list(tested.groupby("origin")["time"].max().items())):
-        if not kept or end <= kept[-1]:
-            kept.append(origin)
-    return tested[tested["origin"].isin(kept)]
+def _without_overlap(tested: pd.DataFrame) -> list[pd.DataFrame]:
+    """The rows of the last origin, and of those before it whose stretches don't overlap, in time order."""
+    kept: list[pd.DataFrame] = []
+    for _, rows in reversed(list(tested.groupby("origin"))):
+        if not kept or rows["time"].iloc[-1] < kept[-1]["time"].iloc[0]:
+            kept.append(rows)
+    return kept[:MOST_STRETCHES][::-1]
 
 
-def _path(stretches: list[pd.DataFrame], model: str, place: int, bold: bool) -> go.Scatter:
+def _extent(observed: pd.Series, stretch: pd.DataFrame, band: bool) -> np.ndarray:
+    """The values of a forecast that the y axis should make room for."""
+    if explodes(observed.to_numpy()[None], stretch["forecast"].to_numpy()[None]):
+        return np.empty(0)
+    low, high = observed.min(), observed.max()
+    bounds = stretch[["lower", "upper"] if band else []].to_numpy(dtype=float)
+    return np.append(stretch["forecast"], bounds.clip(2 * low - high, 2 * high - low))
+
+
+def _path(stretches: list[pd.DataFrame], model: str, place: int, width: float) -> go.Scatter:
     """A model's forecasts, with a break at each origin."""
     pieces = [stretch.set_index("time")["forecast"] for stretch in stretches]
     path = pd.concat(part for piece in pieces for part in (piece, piece.iloc[-1:] * np.nan))
     trace = line(path, model, DATA)
-    return trace.update(_style(model, place, 2.4 if bold else 1.4, markers=len(pieces[0]) <= 3))
+    return trace.update(_style(model, place, width, markers=len(pieces[0]) <= 3))
 
 
 def _band(stretches: list[pd.DataFrame], model: str, colour: str) -> go.Scatter:

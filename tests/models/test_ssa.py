@@ -153,3 +153,11 @@ def test_a_series_too_short_to_calibrate_says_so():
 def test_bad_settings_name_their_cause(us_deaths, model, message):
     with pytest.raises(ssa.SSAError, match=message):
         model.fit(us_deaths).forecast(3)
+
+
+def test_intervals_are_wider_in_the_noisy_season():
+    spread = np.where(np.arange(600) % 12 < 6, 3.0, 0.5)
+    series = 10 + 5 * wave(600) + spread * np.random.default_rng(0).normal(size=600)
+    forecast = SSA(120, "1-3").fit(series[:597]).forecast(9)
+    margin = (forecast.upper - forecast.mean).to_numpy()
+    assert margin[3:].min() > 2 * margin[:3].max()

@@ -28,21 +28,29 @@ SIGNALS = {
     "bds": "Truncation by BDS, at each origin",
     "clusters": "Clustering, at each origin",
 }
+_buttons = partial(st.segmented_control, required=True)
 _optional_number = partial(st.number_input, value=None)
+_fraction = partial(_optional_number, min_value=0.0, max_value=1.0, step=0.05)
 
 
 def main_controls(project: Project, plan: Plan) -> None:
     span = duration(plan.horizon, project.prepared.observed.index)
-    steps = {"min_value": 1, "max_value": LONGEST_HORIZON}
-    _setting(st.number_input, f"Horizon: {span}", "horizon", plan.horizon, **steps, width=150)
+    _setting(
+        st.number_input,
+        f"Horizon: {span}",
+        "horizon",
+        plan.horizon,
+        min_value=1,
+        max_value=LONGEST_HORIZON,
+        width=150,
+    )
     session.setting(
-        st.segmented_control,
+        _buttons,
         "Test",
         "Rolling" if plan.origins > 1 else "Hold-out",
         lambda p, test: _edited(p, "origins", ROLLING_ORIGINS if test == "Rolling" else 1),
         key="forecast_test",
         options=["Hold-out", "Rolling"],
-        required=True,
         help="Hold-out hides the last values from the models. Rolling does so from several origins, "
         "which tells skill from luck.",
     )
@@ -64,12 +72,11 @@ def _options(project: Project, plan: Plan) -> None:
     levels = sorted({0.5, 0.8, 0.9, 0.95, 0.99, project.forecast.level})
     percent = "{:.0%}".format
     _setting(
-        st.segmented_control,
+        _buttons,
         "Prediction interval",
         "level",
         options=levels,
         format_func=percent,
-        required=True,
     )
     session.setting(
         _optional_number,
@@ -103,7 +110,6 @@ def signal_choice(label: str, field: str) -> None:
 
 def overrides(model: str) -> None:
     """The settings of `model`, or of the baseline inside a hybrid."""
-    automatic = {"placeholder": "Automatic"}
     match model.rpartition(" + ")[2]:
         case "SSA":
             words = (
@@ -121,15 +127,13 @@ def overrides(model: str) -> None:
             }
             with st.container(horizontal=True):
                 for field, label in (names | {"damping": "Damping φ"}).items():
-                    limits = {"min_value": 0.0, "max_value": 1.0, "step": 0.05, "width": 125}
-                    _setting(_optional_number, label, f"holt_winters.{field}", **limits, **automatic)
+                    _setting(_fraction, label, f"holt_winters.{field}", placeholder="Estimated", width=140)
         case "ARIMA":
             _orders("Order p, d, q", "arima.order", 3)
             _orders("Seasonal order P, D, Q", "arima.seasonal_order", 3)
-            names, current = {"Automatic": None, "Yes": True, "No": False}, _value("arima.constant")
-            shown = next(name for name, value in names.items() if value is current)
-            options = {"options": list(names), "required": True}
-            _setting(st.segmented_control, "Mean or drift", "arima.constant", shown, names.get, **options)
+            answers, current = {"Automatic": None, "Yes": True, "No": False}, _value("arima.constant")
+            shown = next(answer for answer, value in answers.items() if value is current)
+            _setting(_buttons, "Mean or drift", "arima.constant", shown, answers.get, options=list(answers))
         case "PAR":
             _orders("Order: one for all seasons, or one each", "par.orders")
             _choice("Automatic orders by", "par.select", ["pacf", "bic"], str.upper)
@@ -138,7 +142,7 @@ def overrides(model: str) -> None:
 
 
 def _choice(label: str, field: str, options: list[str], words: Callable[[str], str], help: str = "") -> None:
-    _setting(st.segmented_control, label, field, options=options, format_func=words, required=True, help=help)
+    _setting(_buttons, label, field, options=options, format_func=words, help=help)
 
 
 def _orders(label: str, field: str, count: int | None = None) -> None:

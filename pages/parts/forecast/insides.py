@@ -33,8 +33,15 @@ def insides(names: list[str], focus: str, future: Future, data: Data, series: Ha
     with tables:
         st.caption(f"Fitted to the whole series: {plain(outlook.summary)}.")
         if details:
-            options = {"default": next(iter(details)), "required": True, "label_visibility": "collapsed"}
-            title = st.segmented_control("Table", list(details), format_func=plain, **options)
+            titles = list(details)
+            title = st.segmented_control(
+                "Table",
+                titles,
+                default=titles[0],
+                required=True,
+                format_func=plain,
+                label_visibility="collapsed",
+            )
             _detail(title, details[title], data.index)
 
 

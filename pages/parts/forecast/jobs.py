@@ -10,6 +10,7 @@ import streamlit as st
 from streamlit.delta_generator import DeltaGenerator
 
 from ssa_core.errors import SSAError
+from ssa_core.plots.style import ACCENT
 from ssa_core.progress import reporting, track
 from ssa_core.project.cache import key_of
 from ssa_core.project.forecasting import backtest_of, future_of, plan_of
@@ -32,7 +33,7 @@ class Job(threading.Thread):
     def __init__(self, work: Callable[[], None]) -> None:
         super().__init__(daemon=True)
         self.work, self.fraction, self.stopped = work, 0.0, False
-        self.deadline = time.monotonic() + ABANDONED
+        self.due, self.deadline = time.monotonic() + PATIENCE, time.monotonic() + ABANDONED
         self.free = threading.Event()
         self.free.set()
         self.start()
@@ -62,15 +63,14 @@ def start(project: Project) -> dict[str, Job]:
         else Job(partial(_run, project, name))
         for name, key in keys.items()
     }
-    st.session_state.forecast_jobs = {keys[name]: job for name, job in jobs.items()}
+    st.session_state["forecast_jobs"] = {keys[name]: job for name, job in jobs.items()}
     return jobs
 
 
 def finished(jobs: dict[str, Job]) -> list[str]:
-    """The models that are ready, after a moment's wait for the rest."""
-    due = time.monotonic() + PATIENCE
+    """The models that are ready, after a moment's wait for those that have just started."""
     for job in jobs.values():
-        job.join(max(due - time.monotonic(), 0))
+        job.join(max(job.due - time.monotonic(), 0))
     return [name for name, job in jobs.items() if not job.is_alive()]
 
 
@@ -80,17 +80,21 @@ def paused(jobs: dict[str, Job]) -> Iterator[None]:
     for job in jobs.values():
         job.free.clear()
     try:
-        yield
+        with reporting(lambda *_: None):  # reading results from the cache is no progress to show
+            yield
     finally:
         for job in jobs.values():
             job.free.set()
 
 
 def show_progress(pending: dict[str, Job], place: DeltaGenerator) -> None:
-    with place.container(horizontal=True):
-        for name, job in pending.items():
-            job.deadline = time.monotonic() + ABANDONED
-            st.progress(min(job.fraction, 1.0), f"Fitting {name}…", width=170)
+    for job in pending.values():
+        job.deadline = time.monotonic() + ABANDONED
+    bar = '<label>{} <progress value="{:.2f}" style="width: 4rem; accent-color: {}"></progress></label>'
+    bars = "".join(bar.format(name, job.fraction, ACCENT) for name, job in pending.items())
+    place.html(
+        f'<div role="status" style="display: flex; flex-wrap: wrap; gap: 0 1.5rem">Fitting{bars}</div>'
+    )
 
 
 def follow(pending: dict[str, Job], place: DeltaGenerator) -> None:

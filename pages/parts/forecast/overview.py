@@ -1,39 +1,36 @@
 """The main plot, what must be said about it, and the downloads."""
 
 from collections.abc import Callable, Hashable
-from functools import partial
 
 import pandas as pd
 import streamlit as st
 
 from pages.parts.charts import chart
+from pages.parts.downloads import csv_button
 from pages.parts.text import plain
 from ssa_core.evaluation.result import Backtest
 from ssa_core.plots.forecast import forecast_figure
 from ssa_core.project.forecast_settings import MODELS
 from ssa_core.project.forecasting import Future
-from ssa_core.project.value import Project
-from ssa_core.tables import to_csv
 
 
 def overview(
-    project: Project, observed: pd.Series, backtest: Backtest | None, future: Future, focus: str
-) -> None:
-    """Hybrids would crowd the plot, so one is drawn only while it is the `focus`."""
+    names: list[str], observed: pd.Series, backtest: Backtest | None, future: Future, level: float
+) -> str:
+    """Draw the plot, and return the model in focus. Hybrids would crowd it, so only that one is drawn."""
+    plot = st.container()
+    with st.container(horizontal=True, vertical_alignment="center"):
+        words = "In the shaded part, each forecast was made from earlier values only. " if backtest else ""
+        st.caption(f"{words}Click the legend to show or hide a model.", width="stretch")
+        st.caption(f"The band is the {level:.0%} prediction interval of", width="content")
+        focus = st.selectbox(
+            "Model in focus", names, key="forecast_focus", label_visibility="collapsed", width=200
+        )
     ahead = _shown(future.table, observed.name, focus)
-    tested = (
-        _shown(backtest.forecasts, observed.name, focus)
-        if backtest
-        else ahead.iloc[:0].assign(origin=0, step=0)
-    )
-    words = f"The band is {focus}'s {project.forecast.level:.0%} prediction interval."
-    if backtest:
-        words = f"In the shaded part, each forecast was made from earlier values only. {words}"
-    chart(
-        forecast_figure(observed, tested, ahead, focus),
-        f"{words} Click the legend to hide a model.",
-        key="forecast",
-    )
+    tested = _shown(backtest.forecasts, observed.name, focus) if backtest else None
+    with plot:
+        chart(forecast_figure(observed, tested, ahead, focus), key="forecast")
+    return focus
 
 
 def show_problems(backtest: Backtest | None, future: Future) -> None:
@@ -61,18 +58,10 @@ def downloads(backtest: Backtest | None, future: Future, ready: bool) -> None:
             "In-sample errors": lambda: backtest.in_sample,
         }
     with st.popover("Download", icon=":material/download:"):
-        comma = st.toggle("Decimal comma", key="decimal_comma", persist_state="session")
         if not ready:
             st.caption("Models that are still being fitted are left out.")
         for title, table in tables.items():
-            name = f"{title.lower().replace(' ', '_')}.csv"
-            st.download_button(
-                title, partial(_csv, table, comma), name, "text/csv", on_click="ignore", width="stretch"
-            )
-
-
-def _csv(table: Callable[[], pd.DataFrame], decimal_comma: bool) -> str:
-    return to_csv(table(), decimal_comma)
+            csv_button(title, table, title.lower().replace(" ", "_"))
 
 
 def _shown(table: pd.DataFrame, series: Hashable, focus: str) -> pd.DataFrame:

@@ -99,7 +99,8 @@ def _plot_and_table(errors: pd.Series, how_to_read: str, key: str) -> None:
 
 def _wide(errors: pd.Series) -> pd.DataFrame:
     """A row a model, in their order."""
-    return errors.unstack().reindex(errors.index.unique("model")).rename(columns=str)
+    models, parts = (errors.index.unique(level) for level in (0, 1))
+    return errors.unstack().loc[models, parts].rename(columns=str)
 
 
 def _table(table: pd.DataFrame, metric: str | None = None) -> None:
@@ -115,8 +116,14 @@ def _table(table: pd.DataFrame, metric: str | None = None) -> None:
         )
         for name in table
     }
-    options = {"row_height": ROW_HEIGHT, "height": "content", "placeholder": "undefined"}
-    st.dataframe(table.rename_axis("Model").reset_index(), hide_index=True, column_config=columns, **options)
+    st.dataframe(
+        table.rename_axis("Model").reset_index(),
+        hide_index=True,
+        column_config=columns,
+        row_height=ROW_HEIGHT,
+        height="content",
+        placeholder="undefined",
+    )
 
 
 def _format(values: pd.Series) -> str:
