@@ -1,9 +1,13 @@
 """From eigentriples back to series: diagonal averaging, and the inner product that goes with it."""
 
+from functools import reduce
+from operator import iadd
+
 import numpy as np
 
-from ssa_core.decomposition.fourier import Spectra, transform
-from ssa_core.decomposition.parallel import BATCH, one_blas_thread, slices, spread
+from ssa_core.decomposition.fourier import Spectra
+from ssa_core.decomposition.parallel import BATCH, one_blas_thread, run, slices, spread
+from ssa_core.decomposition.sections import Sections, multiplied, summed
 from ssa_core.decomposition.solvers import Triples
 from ssa_core.series import Floats
 
@@ -17,27 +21,23 @@ def weights(length: int, window: int) -> Floats:
 def diagonal_average(triples: Triples, window: int) -> Floats:
     """The s×N series of Σ σUVᵀ."""
     count, length = _series_shape(triples, window)
-    sums = spread(lambda batch: _spectra(triples, window, batch).sum(axis=0), _batches(triples, window))
-    total = next(sums, None)
-    if total is None:
+    if not (batches := _batches(triples, window)):
         return np.zeros((count, length))
-    for spectra in sums:
-        total += spectra
-    return transform(length).inverse(total)[:, :length] / weights(length, window)
+    sections = Sections(length, window)
+    sums = spread(lambda batch: summed(_spectra(triples, batch, window, sections), axis=0), batches)
+    return sections.to_series(reduce(iadd, sums)) / weights(length, window)
 
 
 def elementary_series(triples: Triples, window: int) -> Floats:
     """The r×s×N series of each σUVᵀ on its own."""
     count, length = _series_shape(triples, window)
     series = np.empty((len(triples.singular_values), count, length))
-    fourier, divisors = transform(length), weights(length, window)
+    sections, divisors = Sections(length, window), weights(length, window)
 
     def fill(batch: slice) -> None:
-        np.divide(
-            fourier.inverse(_spectra(triples, window, batch))[..., :length], divisors, out=series[batch]
-        )
+        np.divide(sections.to_series(_spectra(triples, batch, window, sections)), divisors, out=series[batch])
 
-    list(spread(fill, _batches(triples, window)))
+    run(fill, _batches(triples, window))
     return series
 
 
@@ -75,10 +75,8 @@ def _batches(triples: Triples, window: int) -> list[slice]:
     return slices(len(triples.singular_values), BATCH // (count * length))
 
 
-def _spectra(triples: Triples, window: int, batch: slice) -> Spectra:
-    """The spectrum of σ·convolve(U, V), for each triple in the batch and each series."""
+def _spectra(triples: Triples, batch: slice, window: int, sections: Sections) -> Spectra:
+    """The spectra of σ·convolve(U, V), for each triple in the batch and each series."""
     values, left, right = (array[..., batch].T for array in triples)
-    fourier = transform(_series_shape(triples, window)[1])
-    spectra = fourier.forward((values[:, None] * left).reshape(len(values), -1, window))
-    spectra *= fourier.forward(right)[:, None]
-    return spectra
+    blocks = (values[:, None] * left).reshape(len(values), -1, window)
+    return multiplied(sections.of_right(right[:, None]), sections.of_left(blocks))

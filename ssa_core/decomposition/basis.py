@@ -5,26 +5,37 @@ from typing import TypeAlias
 
 import numpy as np
 
-from ssa_core.decomposition.parallel import slices, spread
+from ssa_core.decomposition.parallel import run, slices
 from ssa_core.series import Floats
 
 Product: TypeAlias = Callable[[Floats], Floats]
 """A matrix, known only by its product with each row of an array."""
 
-SHARED_FROM = 2**19
+SHARED_FROM = 2**18
 """A basis with fewer numbers than this is not worth a second thread."""
 WIDEST_STRIP = 2**15
 
 
 def project_out(rows: Floats, basis: Floats) -> Floats:
     """Subtract from each row its projection on the basis, and return that projection's coordinates."""
-    strips = _strips(basis)
-    coordinates = np.sum(list(spread(lambda strip: rows[:, strip] @ basis[:, strip].T, strips)), axis=0)
+    coordinates = np.zeros((len(rows), len(basis)))
+
+    def one_row(row: slice) -> None:
+        coordinates[row] = np.dot(rows[row], basis.T)
+        rows[row] -= np.dot(coordinates[row], basis)
+
+    def measure(part: slice) -> None:
+        coordinates[:, part] = np.dot(basis[part], rows.T).T  # unlike @, dot always lets other threads run
 
     def subtract(strip: slice) -> None:
         rows[:, strip] -= coordinates @ basis[:, strip]
 
-    list(spread(subtract, strips))
+    shared = basis.size >= SHARED_FROM
+    if len(rows) > 2:
+        run(measure, slices(len(basis), -(-len(basis) // 2)), shared)
+        run(subtract, _strips(basis), shared)
+    elif len(basis):  # a matrix product would spend longer packing the basis than using it
+        run(one_row, slices(len(rows), 1), shared)
     return coordinates
 
 
@@ -57,7 +68,7 @@ def orthonormalise(rows: Floats, basis: Floats, random: np.random.Generator) -> 
 
 
 def orthonormalise_from(start: int, rows: Floats, random: np.random.Generator) -> Floats:
-    """`orthonormalise` any number of rows after the first `start`, and return the lengths that they had left."""
+    """`orthonormalise` all the rows after the first `start`, and return the lengths that they had left."""
     rest = rows[start:]
     lengths = np.empty(len(rest))
     for block in slices(len(rest), 16):
@@ -71,7 +82,7 @@ def recombine(basis: Floats, mixtures: Floats) -> None:
     def overwrite(strip: slice) -> None:
         basis[: len(mixtures), strip] = mixtures @ basis[:, strip]
 
-    list(spread(overwrite, _strips(basis)))
+    run(overwrite, _strips(basis))
 
 
 def _strips(basis: Floats) -> list[slice]:

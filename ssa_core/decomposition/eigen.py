@@ -1,6 +1,6 @@
 """The leading eigenpairs of a symmetric matrix known by its products: none missed, each to its own precision.
 
-A solver's rounding error is relative to the largest eigenvalue that it sees. So the pairs are found in rounds,
+A solver's rounding error is relative to the largest eigenvalue that it sees. So pairs are found in rounds,
 each of which takes those that it can vouch for and leaves the space orthogonal to them to the next.
 """
 
@@ -45,7 +45,7 @@ def leading_eigenpairs(
 
 def is_dense(size: int, rank: int) -> bool:
     """Whether the Lanczos basis could fill the whole space, so that one may as well form the matrix."""
-    return size <= max(2 * rank + sum(Plan.for_rank(rank)), 120)
+    return size <= max(2 * rank + sum(Plan.for_rank(rank)), 180)
 
 
 def _dense_rounds(

@@ -30,7 +30,7 @@ class Direct:
 class TwoLevel:
     """The same transform in another order: fold the values into a table, and do its columns, then its rows.
 
-    Many short transforms stay in the cache and run side by side in vector registers; one long one does neither.
+    Many short transforms, unlike one long one, stay in the cache and run side by side in vector registers.
     `inverse` overwrites its argument.
     """
 
@@ -57,7 +57,7 @@ class TwoLevel:
         return fft.irfft(table, self._height, axis=-2).reshape(*batch, self.size)
 
 
-@lru_cache(maxsize=2)
+@lru_cache(maxsize=4)
 def transform(length: int) -> Direct | TwoLevel:
     """The faster transform for circular convolutions of at least this length."""
     return Direct(length) if length <= LONGEST_DIRECT else TwoLevel(length)

@@ -29,7 +29,7 @@ def short_gram(trajectory: Trajectory) -> Product | None:
     fourier = transform(2 * window - 1)
 
     def toeplitz(diagonals: Floats) -> np.ndarray:
-        """The spectrum of a Toeplitz matrix with L rows, given from its top right corner to its bottom left."""
+        """The spectrum of a Toeplitz matrix with L rows, given from top right to bottom left."""
         padded = np.zeros(fourier.size)
         padded[np.arange(window - len(diagonals), window)] = diagonals
         return fourier.forward(padded)

@@ -9,6 +9,10 @@ from ssa_core.series import Floats
 
 TOLERANCE = 1e-10
 """A pair has converged when ‖Au − λu‖ is this fraction of λ, which bounds the error of λ too."""
+DRIFT = 1e-12
+"""How far from orthogonal to the basis a new vector may be."""
+HEAD = 16
+"""New vectors drift fastest towards the dominant eigenvectors, which lie in the first few of the basis."""
 
 
 class Plan(NamedTuple):
@@ -42,6 +46,8 @@ class Lanczos:
         self._coupled = 0  # the first active vector that the next block's product is not orthogonal to
         random.standard_normal(out=self._next)
         orthonormalise(self._next, known, random)
+        self._drifting = False  # whether the next block was spared the whole basis
+        self._witness = self._blend(known)
 
     def advance(self) -> tuple[Floats, Floats]:
         """Grow the basis. Return the Ritz values, largest in size first, and the norms of their residuals."""
@@ -72,6 +78,7 @@ class Lanczos:
         self._locked_values = np.append(self._locked_values, self._values[:lock])
         self._locked, self._active, self._coupled = self._locked + lock, keep, 0
         self._next[:] = following
+        self._witness = self._blend(self._basis[: self._locked + keep])
         self._projection[:] = 0
         self._projection[:keep, :keep] = np.diag(self._values[lock : lock + keep])
         self._projection[keep : keep + self._block, :keep] = self._residuals[:, lock : lock + keep]
@@ -86,16 +93,35 @@ class Lanczos:
         return self._basis[self._locked + self._active :][: self._block]
 
     def _step(self) -> None:
+        """Multiply the next block, and make its successor of what is new in the product."""
         products = self._product(self._next)
+        self._witness += self._blend(self._next)
         newest = slice(self._active, self._active + self._block)
         self._active += self._block
-        basis = self._basis[: self._locked + self._active]
-        coordinates = project_out(products, basis[self._locked + self._coupled :])
-        self._projection[newest, newest] = coordinates[:, -self._block :]
-        factor = orthonormalise(products, basis, self._random)
-        self._projection[self._active : self._active + self._block, newest] = factor.T
         self._next[:] = products
+        coupled = self._basis[self._locked + self._coupled : self._locked + self._active]
+        self._projection[newest, newest] = project_out(self._next, coupled)[:, -self._block :]
+        self._projection[self._active : self._active + self._block, newest] = self._orthonormalise_next().T
         self._coupled = newest.start
+
+    def _orthonormalise_next(self) -> Floats:
+        """Only rounding makes the block lean towards older vectors, so a pass over them all can often wait.
+
+        The witness, a random blend of the whole basis, shows for one dot product when it is due.
+        """
+        block, end = self._block, self._locked + self._active
+        factor = orthonormalise(self._next, self._basis[: min(HEAD, end)], self._random)
+        if np.abs(self._next @ self._witness).max() <= DRIFT:
+            self._drifting = True
+            return factor
+        # The recurrence has two terms: a drifting predecessor would pass its error on at once.
+        start = end - block * self._drifting
+        self._drifting = False
+        correction = orthonormalise(self._basis[start : end + block], self._basis[:start], self._random)
+        return factor @ correction[-block:, -block:]
+
+    def _blend(self, rows: Floats) -> Floats:
+        return np.dot(self._random.standard_normal(len(rows)), rows)
 
     def _rotate(self, count: int) -> None:
         recombine(self._basis[self._locked : self._locked + self._active], self._mixtures[:count])

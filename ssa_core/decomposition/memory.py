@@ -43,6 +43,6 @@ def check_affordable(count: int, length: int, window: int, rank: int) -> None:
     advice = f"Ask for at most {most:,} components, or shorten" if most else "Shorten"
     raise SSAError(
         f"A decomposition of {count * length:,} values with L = {window:,} and rank {rank:,} needs about "
-        f"{-(-needed // 10**6):,} MB of memory, and the budget is {budget // 10**6:,} MB. {advice} or resample "
-        f"the series. If this computer has memory to spare, set {VARIABLE} higher."
+        f"{-(-needed // 10**6):,} MB of memory, and the budget is {budget // 10**6:,} MB. {advice} or "
+        f"resample the series. If this computer has memory to spare, set {VARIABLE} higher."
     )

@@ -39,6 +39,11 @@ def spread(work: Callable[[slice], Result], pieces: Sequence[slice]) -> Iterator
     return pool.map(work, pieces) if pool else map(work, pieces)
 
 
+def run(work: Callable[[slice], None], pieces: Sequence[slice], shared: bool = True) -> None:
+    """`spread` for work that writes its own results, and may be too small to be `shared`."""
+    list(spread(work, pieces) if shared else map(work, pieces))
+
+
 def map_rows(function: Callable[[Floats], Floats], rows: Floats, width: int, cost: int) -> Floats:
     """`function(rows)`, which has `width` columns and handles `cost` numbers for each row, in batches."""
     result = np.empty((len(rows), width))
@@ -46,7 +51,7 @@ def map_rows(function: Callable[[Floats], Floats], rows: Floats, width: int, cos
     def fill(batch: slice) -> None:
         result[batch] = function(rows[batch])
 
-    list(spread(fill, slices(len(rows), BATCH // cost)))
+    run(fill, slices(len(rows), BATCH // cost))
     return result
 
 

@@ -13,7 +13,7 @@ from ssa_core.series import Floats
 
 ROUNDING_ERROR = 2e-14
 """A singular value below this fraction of the largest is rounding error, and is reported as zero."""
-LARGEST_SVD = 12_000
+LARGEST_SVD = 25_000
 
 
 class Triples(NamedTuple):

@@ -5,8 +5,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ssa_core.decomposition.fourier import Spectra, transform
+from ssa_core.decomposition.fourier import Spectra
 from ssa_core.decomposition.parallel import map_rows
+from ssa_core.decomposition.sections import Sections, multiplied, summed
 from ssa_core.series import Floats
 
 
@@ -53,34 +54,33 @@ class Trajectory:
 
     def _times(self, vectors: Floats) -> Floats:
         vectors = _centred(vectors, self.centre_rows)[:, None]
-        blocks = transform(self.values.shape[1]).inverse(self._cross_spectra(vectors))[..., : self.window]
+        blocks = self._sections.to_left(self._correlated(self._sections.of_right(vectors)))
         if not self.centred:
-            blocks += self._levels[:, None] * vectors.sum(axis=2, keepdims=True)
+            blocks += self._levels * vectors.sum(axis=2, keepdims=True)
         return _centred(blocks, self.centre_columns).reshape(len(vectors), -1)
 
     def _transposed_times(self, vectors: Floats) -> Floats:
         blocks = _centred(vectors.reshape(len(vectors), -1, self.window), self.centre_columns)
-        spectra = self._cross_spectra(blocks)
-        total = spectra.sum(axis=1) if len(self.values) > 1 else spectra[:, 0]
-        products = transform(self.values.shape[1]).inverse(total)[:, : self.shape[1]]
+        products = self._sections.to_right(summed(self._correlated(self._sections.of_left(blocks)), axis=1))
         if not self.centred:
-            products += blocks.sum(axis=2) @ self._levels[:, None]
+            products += blocks.sum(axis=2) @ self._levels
         return _centred(products, self.centre_rows)
 
-    def _cross_spectra(self, blocks: Floats) -> Spectra:
-        spectra = transform(self.values.shape[1]).forward(blocks)
-        np.conjugate(spectra, out=spectra)
-        in_place = blocks.shape[1] == len(self.values)
-        return np.multiply(spectra, self._spectrum, out=spectra if in_place else None)
+    def _correlated(self, spectra: Spectra) -> Spectra:
+        return multiplied(np.conjugate(spectra, out=spectra), self._spectra)
+
+    @cached_property
+    def _sections(self) -> Sections:
+        return Sections(self.values.shape[1], self.window)
 
     @cached_property
     def _levels(self) -> Floats:
         """Each series' mean, which is kept out of the FFT: a large one would drown the rest in rounding."""
-        return self.values.mean(axis=1)
+        return self.values.mean(axis=1, keepdims=True)
 
     @cached_property
-    def _spectrum(self) -> Spectra:
-        return transform(self.values.shape[1]).forward(self.values - self._levels[:, None])
+    def _spectra(self) -> Spectra:
+        return self._sections.of_series(self.values - self._levels)
 
 
 def _centred(array: Floats, wanted: bool, axis: int = -1) -> Floats:
