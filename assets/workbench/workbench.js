@@ -21,6 +21,7 @@ class Workbench {
     this.onTyped(".editor .name", (name) => ({ kind: "rename", name }));
     this.onTyped(".editor .members", (text) => ({ kind: "type", text }));
     root.onkeydown = (event) => this.onKey(event);
+    document.querySelector(".st-key-navigation")?.addEventListener("click", (event) => this.onLeave(event), true);
   }
 
   find(selector) {
@@ -48,6 +49,14 @@ class Workbench {
     }
   }
 
+  // A page change that overtakes a click loses it, and can leave Streamlit with a blank page. So it waits.
+  onLeave(event) {
+    if (!this.root.isConnected || !this.log.pending.length) return;
+    event.preventDefault();
+    event.stopPropagation();
+    this.postponed = event.target.closest("a, button");
+  }
+
   receive(data, send) {
     const { scene } = data;
     if (scene.key !== this.data?.scene.key) {
@@ -63,6 +72,10 @@ class Workbench {
     Object.assign(this, { data, send });
     this.log.acknowledge(data);
     this.paint();
+    if (this.postponed && !this.log.pending.length) {
+      this.postponed.click();
+      this.postponed = undefined;
+    }
   }
 
   pick(event, numbers) {
@@ -82,13 +95,13 @@ class Workbench {
     this.operate(operation, { active: operation.group });
   }
 
-  operate(operation, looking = {}) {
-    this.log.add(operation);
-    this.look(looking);
+  look(changes) {
+    this.operate({ kind: "look" }, changes);
   }
 
-  look(changes) {
-    Object.assign(this.looking, changes);
+  operate(operation, looking = {}) {
+    this.log.add(operation);
+    Object.assign(this.looking, looking);
     this.paint();
     this.send("log", { mount: this.log.mount, operations: [...this.log.pending], ...this.looking });
   }
@@ -117,7 +130,7 @@ class Workbench {
     this.find(".previous").hidden = scene.first === 1;
     this.find(".next").hidden = atEnd;
     this.find(".more").hidden = !atEnd || !can.more;
-    this.root.ariaBusy = busy || scene.view !== this.looking.view;
+    this.root.ariaBusy = busy;
   }
 }
 

@@ -69,7 +69,7 @@ def workbench(
             try:
                 if operation["kind"] == "more" and on_more:
                     on_more()
-                else:
+                elif operation["kind"] != "look":
                     perform(history, operation)
             except SSAError as error:
                 state.error = str(error)

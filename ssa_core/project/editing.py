@@ -100,7 +100,6 @@ def _carried(before: Project, after: Project, first: int) -> Project:
     """`after`, with the groups of `before` carried over in each stage from `first` on."""
     for position in range(first, len(after.stages)):
         old, at = before.bases[position], replace(after, current=position)
-        signals = {name: old.signal(numbers) for name, numbers in at.stage.grouping.items() if numbers}
-        grouping = carried_over(at.stage.grouping, signals, at.basis.decomposition())
+        grouping = carried_over(at.stage.grouping, old.decomposition(), at.basis.decomposition())
         after = replace(at.with_grouping(grouping), current=after.current)
     return after

@@ -31,8 +31,20 @@ def test_every_example_opens_grouped_and_credited(name):
 def test_groups_follow_their_series_to_another_window(project):
     moved = editing.with_settings(project, window=36)
     assert moved.stage.grouping["Quarter"] != project.stage.grouping["Quarter"]
-    assert periods_in(moved, "Quarter") == pytest.approx([3, 3], rel=0.03)
+    assert periods_in(moved, "Quarter")[:2] == pytest.approx([3, 3], rel=0.03)
+    assert np.corrcoef(parts_of(moved)[2].series, parts_of(project)[2].series)[0, 1] > 0.95
     assert periods_in(moved, "Year") == pytest.approx([12, 12], rel=0.03)
+
+
+def test_even_noise_keeps_its_groups_where_the_components_are_the_same(project):
+    noisy = editing.with_groups(project, {"A": "1-15, 20", "B": "16-19"})
+    assert editing.with_settings(noisy, window=72 - 24 + 1).stage.grouping == noisy.stage.grouping
+
+
+def test_a_trend_that_splits_at_a_longer_window_stays_whole():
+    short = editing.with_groups(editing.with_settings(examples()["co2"].project(), window=12), {"Trend": [1]})
+    long = editing.with_settings(short, window=252)
+    assert np.std(parts_of(long)[0].series - parts_of(short)[0].series) < 0.4
 
 
 def test_groups_follow_their_series_through_a_crop(project):
