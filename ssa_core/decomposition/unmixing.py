@@ -8,13 +8,13 @@ import numpy as np
 
 from ssa_core.decomposition.components import Components, parse_components
 from ssa_core.decomposition.continuation import Subspace
-from ssa_core.decomposition.embedding import ROUNDING_ERROR, orient
+from ssa_core.decomposition.embedding import orient
 from ssa_core.decomposition.result import Decomposition, triples_of
-from ssa_core.decomposition.solvers import Triples
+from ssa_core.decomposition.solvers import ROUNDING_ERROR, Triples
 from ssa_core.errors import SSAError, one_of
 from ssa_core.series import Floats
 
-Unmixing: TypeAlias = Literal["derivative", "esprit"]
+UnmixingMethod: TypeAlias = Literal["derivative", "esprit"]
 
 RESOLUTION = 0.75
 """Roots that drift apart by fewer cycles than this over the whole series stay together."""
@@ -29,7 +29,7 @@ class Mode(NamedTuple):
 
 
 def unmix(
-    decomposition: Decomposition, components: Components, method: Unmixing = "derivative"
+    decomposition: Decomposition, components: Components, method: UnmixingMethod = "derivative"
 ) -> Decomposition:
     """A decomposition in which these components are replaced by ones that each hold a single frequency.
 
@@ -43,7 +43,7 @@ def unmix(
             of their shape. "esprit" splits them by their roots. It is exact for polynomials, exponentials
             and sinusoids, however close; its parts are oblique, so their contributions need not add up.
     """
-    one_of(method, "unmixing method", get_args(Unmixing))
+    one_of(method, "unmixing method", get_args(UnmixingMethod))
     numbers = parse_components(components, decomposition.rank)
     mixed = _orthogonalised(triples_of(decomposition, numbers))
     if len(mixed.singular_values) < 2:
