@@ -1,108 +1,122 @@
 """Weigh the members of every view by their errors at past origins, and forecast with them all."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
-from numpy.typing import NDArray
 
-from ssa_core.models.auto_ssa.lagged import NEGLIGIBLE, recent_mean
-from ssa_core.models.auto_ssa.members import Member
+from ssa_core.models.auto_ssa.lagged import NEGLIGIBLE, Steps, recent_mean
+from ssa_core.models.auto_ssa.members import Member, cycle_members, trend_members
 from ssa_core.models.auto_ssa.views import View
 from ssa_core.series import Floats
 
 MOST_ORIGINS = 1000
-LONGEST_LEAD = 4096
 VALUES_A_LEAD = 100
 """Weights are learnt for leads of up to N/100 steps: errors further ahead are too few to choose by."""
-PRIORS = {"level": (1, 2), "trend": (2, 0.3), "cycles": (0.5, 1), "changes": (0.3, 0.05)}
+PRIORS = {
+    "level": (1, 2),
+    "trend": (2, 0.3),
+    "local trend": (0.3, 0.1),
+    "cycles": (0.5, 1),
+    "changes": (0.3, 0.05),
+}
 """The weight of each kind before its errors are seen: on the values, and on logs, where trends compound."""
+SHARPNESS = 1.5
+RANK_PENALTY = 3
+SMALLEST_WEIGHT = 1e-3
+
+Team = tuple[View, list[Member]]
 
 
 @dataclass(frozen=True, eq=False)
 class Combination:
     values: Floats
-    views: list[View]
-    origins: NDArray[np.intp]
-    """Positions of the last value known, up to the end of the series."""
-    leads: NDArray[np.intp]
-    """1, 2, 4, ... steps ahead."""
+    teams: list[Team]
     weights: Floats
-    """members×leads."""
-    past: Floats
-    """The combined forecasts, origins×leads."""
+    """A row for each member, in the order of the teams, and a column for each lead of 1, 2, 4, ... steps."""
+
+    def forecasts(self, origins: Steps, leads: Steps) -> Floats:
+        """origins×leads. An origin is the position of the last value that a forecast starts from."""
+        learnt = 2 ** np.arange(self.weights.shape[1])
+        low, high = _limits(self.values, leads)
+        # Averaging the changes from a value, not the values, keeps a constant exact.
+        start = self.values[-1]
+        change = sum(
+            np.interp(leads, learnt, weights) * (path.clip(low, high) - start)
+            for weights, path in zip(self.weights, _paths(self.teams, origins, leads), strict=True)
+        )
+        return np.clip(start + change, low, high)
 
     @property
     def members(self) -> list[tuple[View, Member]]:
-        return [(view, member) for view in self.views for member in view.members]
+        return [(view, member) for view, members in self.teams for member in members]
 
     @property
-    def shares(self) -> list[float]:
-        """Each view's weight one step ahead."""
-        ends = np.cumsum([len(view.members) for view in self.views])
-        return [part.sum() for part in np.split(self.weights[:, 0], ends[:-1])]
+    def shares(self) -> Floats:
+        """Each member's weight, averaged over the leads."""
+        return self.weights.mean(axis=1)
 
-    def forecast(self, horizon: int) -> Floats:
-        steps = np.arange(1, horizon + 1)
-        seasonal = {view: view.seasonal(self.origins[-1] + steps) for view in self.views}
-        low, high = _limits(self.values, steps)
-        last = self.values[-1]
-        change = np.zeros(horizon)
-        for (view, member), weights in zip(self.members, self.weights, strict=True):
-            if weights.any():
-                path = view.restored(member.states[-1] @ member.responses(horizon) + seasonal[view])
-                change += np.interp(steps, self.leads, weights) * (path.clip(low, high) - last)
-        return (last + change).clip(low, high)
+    @property
+    def log_share(self) -> float:
+        return float(self.shares @ [view.logs for view, _ in self.members])
 
 
 def combine(values: Floats, periods: list[float]) -> Combination:
-    length = len(values)
-    # Spaced by the golden ratio, origins that skip values still fall on every phase of every season.
-    first = max(length // 4 - 1, 1)
-    spread = (np.arange(1, MOST_ORIGINS) * (5**0.5 - 1) / 2) % 1
-    origins = np.union1d(first + (spread * (length - first)).astype(int), [length - 2, length - 1])
-    leads = 2 ** np.arange(min(max((length - first) // 2, 1), LONGEST_LEAD).bit_length())
-
-    views = [
-        View.of(values, logs, periods, origins) for logs in (False, True) if not logs or values.min() > 0
-    ]
+    views = [View.of(values, periods, logs=logs) for logs in (False, True) if not logs or values.min() > 0]
+    teams = [(view, [*trend_members(view.rest), *cycle_members(view.rest)]) for view in views]
     if periods:
-        views.append(View.of(values, False, [], origins))
-    past = np.concatenate([_past_forecasts(view, origins, leads) for view in views])
-    past = past.clip(*_limits(values, leads))
-    weights = _weights(views, values, origins, leads, past)
-    return Combination(values, views, origins, leads, weights, np.einsum("ml,mol->ol", weights, past))
+        # What looks like a season may be a cycle that drifts in phase, as the sunspots do.
+        whole = View.of(values, [], logs=False)
+        teams.append((whole, list(cycle_members(whole.rest))))
+    weights = _weights(values, teams)
+    kept = (weights > SMALLEST_WEIGHT * weights.max(axis=0)).any(axis=1)
+    flags = iter(kept)
+    teams = [(view, list(compress(members, flags))) for view, members in teams]
+    return Combination(values, teams, weights[kept] / weights[kept].sum(axis=0))
 
 
-def _past_forecasts(view: View, origins: NDArray[np.intp], leads: NDArray[np.intp]) -> Floats:
-    """members×origins×leads."""
-    paths = np.array([member.states @ member.responses(leads[-1])[:, leads - 1] for member in view.members])
-    return view.restored(paths + view.seasonal(origins[:, None] + leads))
+def past_origins(length: int) -> Steps:
+    """Positions in the last three quarters of the series, short of its end."""
+    first = max(length // 4 - 1, 1)
+    if length - first <= MOST_ORIGINS:
+        return np.arange(first, length - 1)
+    # Spaced by the golden ratio, they fall on every phase of every season.
+    fractions = np.arange(MOST_ORIGINS) * (5**0.5 - 1) / 2 % 1
+    return np.unique(first + (fractions * (length - 1 - first)).astype(int))
 
 
-def _weights(
-    views: list[View], values: Floats, origins: NDArray[np.intp], leads: NDArray[np.intp], past: Floats
-) -> Floats:
-    """prior·error⁻ᵖ, where p grows with the evidence."""
+def doubling_leads(longest: int) -> Steps:
+    """1, 2, 4, ... up to `longest`."""
+    return 2 ** np.arange(max(longest, 1).bit_length())
+
+
+def _weights(values: Floats, teams: list[Team]) -> Floats:
+    """prior·error⁻ᵖ for each member and lead, where p grows with the evidence."""
     length = len(values)
-    members = [(view, member) for view in views for member in view.members]
+    origins, leads = past_origins(length), doubling_leads(length // VALUES_A_LEAD)
+    past = np.clip(list(_paths(teams, origins, leads)), *_limits(values, leads))
+    members = [(view, member) for view, members in teams for member in members]
     priors = np.array([PRIORS[member.kind][view.logs] / member.rank for view, member in members])
-    handicaps = np.array([view.optimism * (1 + 3 * _freedom(member) / length) for view, member in members])
+    # A subspace was fitted to the values that it is scored on, and each of its components flatters it.
+    ranks = np.array([member.rank * (member.kind in ("cycles", "changes")) for _, member in members])
     columns = []
-    for column, lead in enumerate(leads[leads <= max(length // VALUES_A_LEAD, 1)]):
-        targets = origins[origins + lead < length] + lead
-        misses = np.abs(past[:, : len(targets), column] - values[targets]) / views[0].unit
-        errors = handicaps * recent_mean(misses) + NEGLIGIBLE
-        weights = priors * (errors.min() / errors) ** (1.5 * np.sqrt(min(len(targets), length / lead)))
-        weights[weights < 1e-4 * weights.max()] = 0
-        columns.append(weights / weights.sum())
-    return np.column_stack(columns + columns[-1:] * (len(leads) - len(columns)))
+    for column, lead in enumerate(leads):
+        actual = values[origins[origins + lead < length] + lead]
+        misses = np.abs(past[:, : len(actual), column] - actual) / teams[0][0].unit
+        errors = recent_mean(misses) * (1 + RANK_PENALTY * ranks / length) + NEGLIGIBLE
+        columns.append(
+            priors * (errors.min() / errors) ** (SHARPNESS * np.sqrt(min(len(actual), length / lead)))
+        )
+    return np.column_stack(columns)
 
 
-def _freedom(member: Member) -> int:
-    return 0 if member.kind in ("level", "trend") else member.rank
+def _paths(teams: list[Team], origins: Steps, leads: Steps) -> Iterator[Floats]:
+    for view, members in teams:
+        yield from view.forecasts(members, origins, leads)
 
 
-def _limits(values: Floats, steps: NDArray[np.intp]) -> tuple[Floats, Floats]:
-    """The range of the data, widened by more than a steady trend would need. Not below 0 if they never are."""
-    margin = np.ptp(values) * (1.4 + 2 * steps / len(values))
+def _limits(values: Floats, leads: Steps) -> tuple[Floats, Floats]:
+    """The range of the data, widened by more than a steady trend needs. Not below 0 if they never are."""
+    margin = np.ptp(values) * (1.4 + 2 * leads / len(values))
     return np.maximum(values.min() - margin, 0 if values.min() >= 0 else -np.inf), values.max() + margin

@@ -2,23 +2,23 @@
 
 import numpy as np
 
-from ssa_core.models.auto_ssa.combination import Combination
+from ssa_core.models.auto_ssa.combination import Combination, doubling_leads, past_origins
 from ssa_core.models.auto_ssa.lagged import recent_mean
+from ssa_core.models.baseline import unit_of
 from ssa_core.series import Floats
 
-DRIFT = 3
+HINDSIGHT = 4
 WIDEST_LOG = 4
+LONGEST_LEAD = 4096
 
 
 def interval(combination: Combination, mean: Floats, level: float) -> tuple[Floats, Floats]:
     """The bounds around `mean`: in proportion to it if most of the weight is on logs, otherwise even."""
     from scipy.special import stdtrit
 
-    values = combination.values
-    logs = combination.shares @ np.array([view.logs for view in combination.views]) > 0.5
-    margin = stdtrit(len(combination.origins) - 1, (1 + level) / 2) * _deviations(
-        combination, len(mean), logs
-    )
+    values, logs = combination.values, combination.log_share > 0.5
+    freedom = max(len(values) / 3, 2)
+    margin = stdtrit(freedom, (1 + level) / 2) * _deviations(combination, len(mean), logs)
     if logs:
         ratio = np.exp(np.minimum(margin, WIDEST_LOG))
         return mean / ratio, mean * ratio
@@ -26,18 +26,19 @@ def interval(combination: Combination, mean: Floats, level: float) -> tuple[Floa
 
 
 def _deviations(combination: Combination, horizon: int, logs: bool) -> Floats:
-    """The standard error at each step: measured at the leads, and growing as √h beyond the last."""
-    values, origins, leads = combination.values, combination.origins, combination.leads
-    unit = 1 if logs else combination.views[0].unit
+    """The standard error at each step: measured at leads of 1, 2, 4, ..., and growing as √h beyond them."""
+    values = combination.values
+    length = len(values)
+    origins, leads = past_origins(length), doubling_leads(min(length // 3, 2 * horizon - 1, LONGEST_LEAD))
     sizes = []
-    for lead, forecasts in zip(leads, combination.past.T, strict=True):
-        actual = values[origins[origins + lead < len(values)] + lead]
+    for lead, forecasts in zip(leads, combination.forecasts(origins, leads).T, strict=True):
+        actual = values[origins[origins + lead < length] + lead]
         forecasts = forecasts[: len(actual)]
         errors = np.log(np.maximum(forecasts, values.min() / 2) / actual) if logs else forecasts - actual
+        unit = unit_of(errors)
         sizes.append(unit * np.sqrt(recent_mean((errors / unit) ** 2)))
     steps = np.arange(1, horizon + 1)
     measured = np.interp(steps, leads, np.maximum.accumulate(sizes))
-    # The decompositions saw the values that they are scored on, which flatters long leads most.
-    optimism = np.dot(combination.shares, [view.optimism for view in combination.views])
-    hindsight = optimism * np.sqrt(1 + DRIFT * np.minimum(steps / len(values), 1))
-    return measured * hindsight * np.sqrt(np.maximum(steps / leads[-1], 1))
+    # The decompositions saw the values that they are scored on, which flatters short series and long leads.
+    hindsight = 1 + HINDSIGHT * np.minimum((steps + 1) / length, 1)
+    return measured * np.sqrt(hindsight * np.maximum(steps / leads[-1], 1))

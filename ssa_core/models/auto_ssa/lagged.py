@@ -1,12 +1,17 @@
 """The small decompositions that `AutoSSA` makes by the dozen, on bare arrays of standardised values."""
 
+from typing import TypeAlias
+
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import NDArray
 
 from ssa_core.decomposition.averaging import diagonal_average
 from ssa_core.decomposition.solvers import Triples
 from ssa_core.decomposition.trajectory import Trajectory
 from ssa_core.series import Floats
+
+Steps: TypeAlias = NDArray[np.intp]
 
 LATEST_VECTORS = 5000
 LIFT = 1e5

@@ -56,10 +56,10 @@ class AutoSSAFit:
 
     @cached_property
     def fitted(self) -> pd.Series:
-        """The forecasts one step ahead from the past origins, and NaN elsewhere."""
+        """The combined forecast of each value from the one before. The decompositions saw them all."""
+        origins = np.arange(len(self.combination.values) - 1)
         values = np.full(len(self.data), np.nan)
-        from_end = self.combination.origins[:-1] + 1 - len(self.combination.values)
-        values[from_end] = self.combination.past[:-1, 0]
+        values[-len(origins) :] = self.combination.forecasts(origins, np.array([1]))[:, 0]
         return pd.Series(values, index=self.data.index, name=self.data.name)
 
     @property
@@ -69,7 +69,9 @@ class AutoSSAFit:
         parts = [", ".join(f"{kind} {weight:.0%}" for kind, weight in kinds.items() if weight >= 0.005)]
         if (logs := members["weight"] @ members["logs"]) >= 0.005:
             parts.append(f"{logs:.0%} on logs")
-        seasons = [duration(season.period, self.data.index) for season in self.combination.views[0].seasons]
+        seasons = [
+            duration(season.period, self.data.index) for season in self.combination.teams[0][0].seasons
+        ]
         seasonal = seasons and members["weight"] @ members["seasonal"] >= 0.05
         parts.append(f"season of {' and '.join(seasons)}" if seasonal else "no season")
         return f"{len(members)} SSA forecast{'s' * (len(members) > 1)} combined: {'; '.join(parts)}"
@@ -79,16 +81,15 @@ class AutoSSAFit:
         combination = self.combination
         members = pd.DataFrame(
             [
-                (member.kind, member.window, member.rank, view.logs, bool(view.seasons), *weights[[0, -1]])
-                for (view, member), weights in zip(combination.members, combination.weights, strict=True)
-                if weights.any()
+                (member.kind, member.window, member.rank, view.logs, bool(view.seasons), share)
+                for (view, member), share in zip(combination.members, combination.shares, strict=True)
             ],
-            columns=["kind", "window", "components", "logs", "seasonal", "weight", "weight far ahead"],
+            columns=["kind", "window", "components", "logs", "seasonal", "weight"],
         )
         seasons = pd.DataFrame(
             [
                 (season.period, view.logs, *window)
-                for view in combination.views
+                for view, _ in combination.teams
                 for season in view.seasons
                 for window in season.windows
             ],
@@ -100,7 +101,8 @@ class AutoSSAFit:
     def forecast(self, horizon: int, level: float | None = DEFAULT_LEVEL) -> Forecast:
         """The next `horizon` values, with a prediction interval of coverage `level` unless it is None."""
         horizon, level = checked_horizon(horizon), checked_level(level)
-        mean = self.combination.forecast(horizon)
+        end = np.array([len(self.combination.values) - 1])
+        mean = self.combination.forecasts(end, np.arange(1, horizon + 1))[0]
         bounds = () if level is None else interval(self.combination, mean, level)
         index = future_index(self.data.index, horizon)
         mean, *bounds = (pd.Series(values, index=index, name=self.data.name) for values in (mean, *bounds))

@@ -7,6 +7,7 @@ import numpy as np
 from ssa_core.models.auto_ssa.lagged import (
     LIFT,
     NEGLIGIBLE,
+    Steps,
     coordinates,
     eigenpairs,
     recent_mean,
@@ -25,41 +26,43 @@ SHARPNESS = 8
 
 @dataclass(frozen=True, eq=False)
 class Season:
-    """A reconstructed cycle: `values` at `times`, which count the steps of the series."""
+    """A cycle as earlier cycles foretell it, at `times` that run one period past the end of the series."""
 
     period: float
     times: Floats
-    values: Floats
+    foretold: Floats
     windows: list[tuple[int, int, float]]
     """For each window: its length in cycles, its number of seasonal components, and its weight."""
-    leverage: float
-    """How much of each value's own noise went into its seasonal estimate."""
 
-    def at(self, times: Floats) -> Floats:
-        """The reconstruction, continued by the recurrence of its roots on the unit circle: yₜ = yₜ₋ₚ."""
-        cycles_ahead = np.ceil(np.maximum(times - self.times[-1], 0) / self.period)
-        return np.interp(times - cycles_ahead * self.period, self.times, self.values)
+    def expected(self, times: Steps) -> Floats:
+        """Further on, the recurrence of roots on the unit circle at the season's frequencies: yₜ = yₜ₋ₚ."""
+        cycles_back = np.ceil(np.maximum(times - self.times[-1], 0) / self.period)
+        return np.interp(times - cycles_back * self.period, self.times, self.foretold)
 
 
-def extract_season(values: Floats, period: float) -> Season:
-    """The season of standardised values that span at least one and a half periods."""
+def extract_season(values: Floats, period: float) -> tuple[Season, Floats]:
+    """The season of standardised values that span one and a half periods or more, and the rest of them."""
     steps = int(period) if 2 * period <= LONGEST_WINDOW else COARSE_STEPS
-    times, values = _regridded(values, period / steps)
-    detrended = values + LIFT - reconstruction(*trend_component(values, steps))
-    most = min(round(2 / 3 * len(values) / steps), LONGEST_WINDOW // steps)
+    times, means = _regridded(values, period / steps)
+    detrended = means + LIFT - reconstruction(*trend_component(means, steps))
+    most = min(round(2 / 3 * len(means) / steps), LONGEST_WINDOW // steps)
     cycles = sorted({min(count, most) for count in CYCLES})
-    parts, errors, ranks, leverages = zip(
-        *(_periodic_part(detrended, steps, count) for count in cycles), strict=True
-    )
-    scores = np.array([recent_mean(error[-len(errors[-1]) :]) for error in errors]) + NEGLIGIBLE
-    weights = (scores.min() / scores) ** SHARPNESS
+    parts, foretold, ranks = zip(*(_periodic_part(detrended, steps, count) for count in cycles), strict=True)
+    errors = recent_mean(np.abs(foretold - detrended)[:, most * steps :]) + NEGLIGIBLE
+    weights = (errors.min() / errors) ** SHARPNESS
     weights /= weights.sum()
-    windows = list(zip(cycles, ranks, weights, strict=True))
-    return Season(period, times, weights @ parts, windows, weights @ leverages * steps / period)
+    part = weights @ parts
+    season = Season(
+        period,
+        np.concatenate([times, times[-steps:] + period]),
+        np.concatenate([weights @ foretold, part[-steps:]]),
+        list(zip(cycles, ranks, weights, strict=True)),
+    )
+    return season, values - np.interp(np.arange(len(values)), season.times, np.append(part, part[-steps:]))
 
 
-def _periodic_part(values: Floats, period: int, cycles: int) -> tuple[Floats, Floats, int, float]:
-    """One window's season, its absolute errors a step ahead, its number of components, and its leverage."""
+def _periodic_part(values: Floats, period: int, cycles: int) -> tuple[Floats, Floats, int]:
+    """One window's season, as reconstructed and as forecast a step ahead, and its number of components."""
     window = cycles * period
     eigenvalues, vectors = eigenpairs(values, window)
     # Averaging an eigenvector's cycles moves its roots to the season's own, on the unit circle.
@@ -68,14 +71,9 @@ def _periodic_part(values: Floats, period: int, cycles: int) -> tuple[Floats, Fl
     periodic_share = cycles * (shapes**2).sum(axis=0)
     noise = np.mean((values[period:] - values[:-period]) ** 2) / 2 + NEGLIGIBLE**2
     kept = (periodic_share > 0.5) & (eigenvalues > noise)
-    signal_share = 1 - noise / eigenvalues[kept]
-    factors = coordinates(values, vectors[:, kept]) * signal_share
-    return (
-        reconstruction(np.tile(shapes[:, kept], (cycles, 1)), factors),
-        np.abs(values[window:] - factors[:-1] @ shapes[0, kept]),
-        kept.sum(),
-        signal_share @ periodic_share[kept] / window,
-    )
+    factors = coordinates(values, vectors[:, kept]) * (1 - noise / eigenvalues[kept])
+    part = reconstruction(np.tile(shapes[:, kept], (cycles, 1)), factors)
+    return part, np.concatenate([part[:window], factors[:-1] @ shapes[0, kept]]), kept.sum()
 
 
 def _regridded(values: Floats, width: float) -> tuple[Floats, Floats]:

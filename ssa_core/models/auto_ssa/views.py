@@ -1,11 +1,13 @@
 """One way to see a series, as it is or on logs and with or without seasons, and the forecasts made so."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.lib.stride_tricks import sliding_window_view
 
-from ssa_core.models.auto_ssa.members import Member, members_of
+from ssa_core.models.auto_ssa.lagged import Steps
+from ssa_core.models.auto_ssa.members import MEMORY, Member
 from ssa_core.models.auto_ssa.seasons import Season, extract_season
 from ssa_core.models.baseline import unit_of
 from ssa_core.series import Floats
@@ -15,35 +17,32 @@ LARGEST_LOG = 700
 
 @dataclass(frozen=True, eq=False)
 class View:
+    """The values, or their logs, are centre + unit·(seasons + rest)."""
+
     logs: bool
     centre: float
     unit: float
     seasons: list[Season]
-    members: list[Member]
+    rest: Floats
 
     @classmethod
-    def of(cls, values: Floats, logs: bool, periods: list[float], origins: NDArray[np.intp]) -> "View":
-        """Standardise, take the seasons out one after another, and decompose what is left."""
+    def of(cls, values: Floats, periods: list[float], *, logs: bool) -> "View":
         values = np.log(values) if logs else values
         centre = np.median(values)
         unit = unit_of(values - centre)
         rest = (values - centre) / unit
         seasons = []
         for period in periods:
-            seasons.append(extract_season(rest, period))
-            rest = rest - seasons[-1].at(np.arange(len(rest)))
-        return cls(logs, centre, unit, seasons, list(members_of(rest, origins)))
+            season, rest = extract_season(rest, period)
+            seasons.append(season)
+        return cls(logs, centre, unit, seasons, rest)
 
-    @property
-    def optimism(self) -> float:
-        """By what factor past errors look too small, since the seasons were fitted to the same values."""
-        leverages = 0.7 * np.array([season.leverage for season in self.seasons])
-        return float(np.sqrt((1 + leverages) / (1 - leverages)).prod())
-
-    def seasonal(self, times: NDArray[np.intp]) -> Floats:
-        return sum((season.at(times) for season in self.seasons), np.zeros(times.shape))
-
-    def restored(self, standardised: Floats) -> Floats:
-        """In the units of the data."""
-        values = self.centre + self.unit * standardised
-        return np.exp(np.minimum(values, LARGEST_LOG)) if self.logs else values
+    def forecasts(self, members: list[Member], origins: Steps, leads: Steps) -> Iterator[Floats]:
+        """Each member's origins×leads forecasts, in the units of the data."""
+        padded = np.concatenate([np.full(MEMORY - 1, self.rest[0]), self.rest])
+        lagged = sliding_window_view(padded, MEMORY)[origins]
+        seasonal = sum(season.expected(origins[:, None] + leads) for season in self.seasons)
+        for member in members:
+            rest = member.states(lagged) @ member.responses(leads[-1])[:, leads - 1]
+            values = self.centre + self.unit * (seasonal + rest)
+            yield np.exp(np.minimum(values, LARGEST_LOG)) if self.logs else values
