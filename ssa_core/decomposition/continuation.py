@@ -58,11 +58,17 @@ class Subspace:
     def vector_forecast(self, last_vector: Floats, horizon: int) -> Floats:
         """Continue the last lagged vector inside the subspace, and average the new diagonals."""
         self._check_continuable()
+        return self._path(last_vector, self.shift, self._diagonal_readout(), horizon)
+
+    def stable_forecast(self, last_vector: Floats, horizon: int) -> Floats:
+        """Continue the last lagged vector with no root growing, and read off its newest values."""
+        return self._path(last_vector, _without_growth(self.shift), self.basis[:, -1], horizon)
+
+    def _path(self, last_vector: Floats, shift: Floats, readout: Floats, horizon: int) -> Floats:
         coordinates = np.tensordot(last_vector.reshape(self.basis.shape[:2]), self.basis, axes=2)
-        readout = self._diagonal_readout()
         values = np.empty((len(readout), horizon))
         for step in range(horizon):
-            coordinates = self.shift @ coordinates
+            coordinates = shift @ coordinates
             values[:, step] = readout @ coordinates
         return values
 
@@ -84,3 +90,11 @@ class Subspace:
                 "These components cannot be forecast: they leave the next value free (verticality ν² ≈ 1). "
                 "Use fewer components or a longer window."
             )
+
+
+def _without_growth(shift: Floats) -> Floats:
+    """The shift matrix, with the roots that lie outside the unit circle moved onto it."""
+    roots, vectors = np.linalg.eig(shift)
+    # The margin spares a straight line, whose double root at 1 is computed as 1 ± √ε.
+    excess = np.where(np.abs(roots) > 1 + 1e-6, roots - roots / np.maximum(np.abs(roots), 1), 0)
+    return shift - ((vectors * excess) @ np.linalg.pinv(vectors)).real

@@ -24,7 +24,7 @@ from ssa_core.periods import power_spectrum
 from ssa_core.series import Data, Floats, columns_of, shaped_like
 from ssa_core.timeaxis import future_index
 
-Method: TypeAlias = Literal["recurrent", "vector"]
+Method: TypeAlias = Literal["recurrent", "vector", "stable"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,7 +107,8 @@ class Decomposition:
         """Continue the signal that these components make, `horizon` (h) steps.
 
         "recurrent" applies the subspace's linear recurrence to the reconstructed series. "vector" continues
-        the lagged vectors inside the subspace, which is often steadier. For intervals, use `models.SSA`.
+        the lagged vectors inside the subspace, which is often steadier. "stable" does so with every growing
+        root moved onto the unit circle. For intervals, use `models.SSA`.
         """
         horizon = checked_horizon(horizon)
         mean = continuation_of(self, self._chosen(components), horizon, method)
@@ -166,7 +167,8 @@ def continuation_of(
         if method == "recurrent":
             mean = subspace.recurrent_forecast(diagonal_average(triples, decomposition.window), horizon)
         else:
-            mean = subspace.vector_forecast(left @ (values * right[-1]), horizon)
+            continued = subspace.vector_forecast if method == "vector" else subspace.stable_forecast
+            mean = continued(left @ (values * right[-1]), horizon)
     if not np.isfinite(mean).all():
         raise SSAError("The forecast grows without bound. Use fewer components or a shorter horizon.")
     return mean * decomposition._scales

@@ -4,8 +4,9 @@ from contextlib import suppress
 
 import numpy as np
 
+from ssa_core.decomposition.result import Method
 from ssa_core.errors import SSAError
-from ssa_core.models.signal import Method, Signal
+from ssa_core.models.signal import Signal
 from ssa_core.periods import seasonal_period
 from ssa_core.progress import track
 from ssa_core.series import Floats, columns_of

@@ -3,20 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal, TypeAlias
 
 import numpy as np
 
 from ssa_core.decomposition.components import Components, format_components, parse_components
-from ssa_core.decomposition.result import Decomposition, continuation_of, signal_of, subspace_of, triples_of
+from ssa_core.decomposition.result import Decomposition, Method, continuation_of, signal_of, subspace_of
 from ssa_core.decomposition.trajectory import Trajectory
 from ssa_core.errors import SSAError, one_of
 from ssa_core.grouping import STRATEGIES, suggest_window
 from ssa_core.grouping.stage import Stage
 from ssa_core.grouping.value import Grouping
 from ssa_core.series import Data, Floats, columns_of, shaped_like
-
-Method: TypeAlias = Literal["recurrent", "vector", "stable"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,20 +31,6 @@ class Part:
     def rest(self) -> Data:
         series = self.decomposition.series
         return shaped_like(series, columns_of(series) - self.values)
-
-    def continued(self, horizon: int, method: Method) -> Floats:
-        if method != "stable":
-            return continuation_of(self.decomposition, self.numbers, horizon, method)
-        subspace = subspace_of(self.decomposition, self.numbers)
-        values, left, right = triples_of(self.decomposition, self.numbers)
-        coordinates = np.tensordot(
-            (left @ (values * right[-1])).reshape(subspace.basis.shape[:2]), subspace.basis
-        )
-        shift, path = _without_growth(subspace.shift), np.empty((len(subspace.basis), horizon))
-        for step in range(horizon):
-            coordinates = shift @ coordinates
-            path[:, step] = subspace.basis[:, -1] @ coordinates
-        return path * self.decomposition._scales
 
     def applied_to(self, data: Data) -> "Part":
         """Other data, projected on this part's subspace: no new decomposition is needed."""
@@ -95,7 +78,8 @@ class Signal:
     def continued(self, horizon: int, method: Method) -> Floats:
         """The s×h sum of the stages' forecasts."""
         zero = np.zeros((self.data.size // len(self.data), horizon))
-        return sum((part.continued(horizon, method) for part in self.parts), zero)
+        paths = (continuation_of(part.decomposition, part.numbers, horizon, method) for part in self.parts)
+        return sum(paths, zero)
 
     def earlier(self, end: int) -> "Signal":
         """The same choices on the first `end` values, with a window that is long for them cut to scale."""
@@ -144,11 +128,3 @@ def _lean(stage: Stage) -> Stage:
     used = max(stage.grouping.signal + tuple(n for unmixing in stage.unmixings for n in unmixing.components))
     # Toeplitz components are sorted after they are computed, so their numbers depend on the rank.
     return replace(stage, rank=max(used, stage.rank) if stage.kind == "toeplitz" else used)
-
-
-def _without_growth(shift: Floats) -> Floats:
-    """The shift matrix, with the roots that lie outside the unit circle moved onto it."""
-    roots, vectors = np.linalg.eig(shift)
-    # The margin spares a straight line, whose double root at 1 is computed as 1 ± √ε.
-    excess = np.where(np.abs(roots) > 1 + 1e-6, roots - roots / np.maximum(np.abs(roots), 1), 0)
-    return shift - ((vectors * excess) @ np.linalg.pinv(vectors)).real

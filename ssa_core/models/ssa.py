@@ -10,13 +10,13 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.decomposition.components import Components
-from ssa_core.decomposition.result import subspace_of
+from ssa_core.decomposition.result import Method, subspace_of
 from ssa_core.errors import SSAWarning, one_of
 from ssa_core.forecast import Forecast, checked_horizon, explodes
 from ssa_core.grouping.stage import Stage
 from ssa_core.models.calibration import margins
 from ssa_core.models.protocol import DEFAULT_LEVEL, checked_level
-from ssa_core.models.signal import Method, Part, Signal, extract
+from ssa_core.models.signal import Part, Signal, extract
 from ssa_core.series import Data, SeriesLike, as_data, columns_of, shaped_like
 from ssa_core.timeaxis import future_index
 
