@@ -1,5 +1,8 @@
 """Tables as text that a spreadsheet opens safely."""
 
+import re
+import unicodedata
+
 import pandas as pd
 
 
@@ -29,3 +32,14 @@ def to_csv(table: pd.Series | pd.DataFrame, decimal_comma: bool = False) -> str:
             frame.isetitem(position, frame.iloc[:, position].map(inert))
     separator, decimal = (";", ",") if decimal_comma else (",", ".")
     return frame.to_csv(index=False, sep=separator, decimal=decimal, lineterminator="\n")
+
+
+def csv_bytes(table: pd.Series | pd.DataFrame, decimal_comma: bool = False) -> bytes:
+    """The CSV as a file. The one with decimal commas is for Excel, which needs a mark to read UTF-8."""
+    return to_csv(table, decimal_comma).encode("utf-8-sig" if decimal_comma else "utf-8")
+
+
+def file_name(title: str) -> str:
+    """A name that every file system takes, without a suffix."""
+    letters = "".join(c for c in unicodedata.normalize("NFKD", title) if not unicodedata.combining(c))
+    return "_".join(re.findall(r"[a-z0-9]+", letters.lower()))[:60] or "analysis"

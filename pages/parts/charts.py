@@ -9,19 +9,27 @@ import plotly.graph_objects as go
 import streamlit as st
 
 from ssa_core.plots.lines import MOST_POINTS, positions_of
+from ssa_core.plots.style import PNG_SCALE
 from ssa_core.series import Data
 
 
 def chart(figure: go.Figure, how_to_read: str = "", *, key: str, **options: Any) -> None:
-    """A figure with its line of explanation. The toolbar's camera saves it as SVG."""
+    """A figure with its line of explanation. The toolbar's camera saves it."""
     config = {
         "displaylogo": False,
         "modeBarButtonsToRemove": ["lasso2d", "autoScale2d", "zoomIn2d", "zoomOut2d", "sendChartToCloud"],
-        "toImageButtonOptions": {"format": "svg", "filename": key},
+        **camera(key),
     }
     st.plotly_chart(figure, key=key, config=config, **options)
     if how_to_read:
         st.caption(how_to_read)
+
+
+def camera(name: str) -> dict[str, Any]:
+    """The part of Plotly's config that saves a figure in the format chosen under Save & export."""
+    kind = st.session_state.get("figure_format", "svg")
+    scale = PNG_SCALE if kind == "png" else 1
+    return {"toImageButtonOptions": {"format": kind, "filename": name, "scale": scale}}
 
 
 def time_chart(

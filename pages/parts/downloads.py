@@ -5,7 +5,7 @@ from collections.abc import Callable
 import streamlit as st
 
 from ssa_core.series import Data
-from ssa_core.tables import to_csv
+from ssa_core.tables import csv_bytes
 
 
 def csv_button(label: str, table: Callable[[], Data], name: str) -> None:
@@ -13,7 +13,7 @@ def csv_button(label: str, table: Callable[[], Data], name: str) -> None:
     decimal_comma = st.session_state.get("decimal_comma", False)
     st.download_button(
         label,
-        lambda: to_csv(table(), decimal_comma).encode("utf-8-sig" if decimal_comma else "utf-8"),
+        lambda: csv_bytes(table(), decimal_comma),
         f"{name}.csv",
         "text/csv",
         key=f"download_{name}",

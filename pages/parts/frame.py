@@ -55,7 +55,7 @@ def page(name: str, *, undo: bool = True) -> Iterator[None]:
 
 
 def _tools(undo: bool) -> None:
-    from pages.parts import session
+    from pages.parts import exporting, session
 
     history = session.history()
     st.html(f'<div class="ssa-title">{html.escape(history.project.source.title)}</div>', width="content")
@@ -70,6 +70,7 @@ def _tools(undo: bool) -> None:
             on_click=history.redo,
             disabled=not history.future,
         )
+    exporting.menu()
 
 
 def _visit_notice() -> None:

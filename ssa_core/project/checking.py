@@ -1,5 +1,9 @@
 """Whether choices that were not made on the pages fit their data. Nothing is decomposed to find out."""
 
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
 from ssa_core.decomposition.components import MOST_COMPONENTS, parse_components, parse_groups
 from ssa_core.errors import SSAError, one_of, whole_number
 from ssa_core.forecast import LONGEST_HORIZON, checked_horizon
@@ -7,6 +11,7 @@ from ssa_core.grouping.stage import Stage
 from ssa_core.project.editing import MOST_STAGES
 from ssa_core.project.forecast_settings import MODELS, ForecastSettings
 from ssa_core.project.value import Project
+from ssa_core.reading import Options
 from ssa_core.series import Data
 
 
@@ -16,9 +21,18 @@ def check(project: Project) -> None:
     whole_number(project.current, "position of the current stage", 0, len(project.stages) - 1)
     if project.period is not None:
         whole_number(project.period, "season")
+    _check_reading(project.source.reading)
     _check_forecast(project.forecast)
     for stage in project.stages:
         _check_stage(stage, project.prepared.values)
+
+
+def _check_reading(reading: Mapping[str, Any]) -> None:
+    """The names become keywords in the exported script, so only those of `read_series` will do."""
+    for name in reading:
+        one_of(name, "reading option", ["column", "where", *(field.name for field in fields(Options))])
+    if not isinstance(reading.get("where") or {}, Mapping):
+        raise SSAError('The reading option "where" must map columns to values.')
 
 
 def _check_stage(stage: Stage, data: Data) -> None:

@@ -1,0 +1,15 @@
+// Draw each figure from the JSON inside it, with buttons that save it for a paper.
+for (const figure of document.querySelectorAll("figure")) {
+  const { data, layout } = JSON.parse(figure.querySelector("script").textContent);
+  const plot = figure.appendChild(document.createElement("div"));
+  Plotly.newPlot(plot, data, layout, { displayModeBar: false });
+  for (const format of ["svg", "png"]) {
+    const button = document.createElement("button");
+    const scale = format === "png" ? Number(document.body.dataset.pngScale) : 1;
+    const { width, height } = layout;
+    button.textContent = format.toUpperCase();
+    button.title = `Save this figure as ${button.textContent}`;
+    button.onclick = () => Plotly.downloadImage(plot, { format, scale, width, height, filename: figure.dataset.name });
+    figure.querySelector("figcaption").prepend(button);
+  }
+}

@@ -1,0 +1,1 @@
+"""A project's results, to take away: report, tables, figures and script."""

@@ -1,0 +1,57 @@
+"""A project's choices in words."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from ssa_core.decomposition.components import format_components
+from ssa_core.grouping.stage import Stage
+from ssa_core.project.cleaning import STEPS
+from ssa_core.project.value import Project
+from ssa_core.timeaxis import duration
+
+
+def settings_table(project: Project) -> pd.DataFrame:
+    index, several = project.prepared.values.index, len(project.stages) > 1
+    rows = list(_preparation(project))
+    for number, stage in enumerate(project.stages, 1):
+        rows += [(name + f", stage {number}" * several, words) for name, words in _stage(project, stage)]
+    rows.append(("Season", steps_in_words(project.season, index) if project.season > 1 else "none"))
+    return pd.DataFrame(rows, columns=["setting", "value"])
+
+
+def steps_in_words(steps: int, index: pd.Index) -> str:
+    count = f"{steps:,} step{'s' * (steps != 1)}"
+    return f"{count} ({duration(steps, index)})" if index.dtype.kind == "M" else count
+
+
+def _preparation(project: Project) -> Iterator[tuple[str, str]]:
+    chosen = project.preparation
+    if project.source.files:
+        yield "Files", ", ".join(project.source.files)
+    if chosen.start or chosen.end:
+        yield "Range", f"from {chosen.start or 'the start'} to {chosen.end or 'the end'}"
+    if count := int(project.prepared.outliers.count().sum()):
+        yield "Gross outliers", f"{count:,}, {'treated as gaps' if chosen.outliers else 'kept'}"
+    if chosen.resample:
+        yield "Resampling", f"{STEPS[chosen.resample][0]} {chosen.aggregate}s"
+    yield "Scale", "logarithmic" if chosen.log else "linear"
+    if project.prepared.observed.isna().to_numpy().any():
+        ways = {"auto": "the better of SSA and straight lines", "ssa": "SSA", "linear": "straight lines"}
+        yield "Gaps", f"filled by {ways[chosen.gaps]}"
+
+
+def _stage(project: Project, stage: Stage) -> Iterator[tuple[str, str]]:
+    values = project.prepared.values
+    method = [f"{'Toeplitz' if stage.kind == 'toeplitz' else 'Basic'} {'MSSA' if values.ndim > 1 else 'SSA'}"]
+    method += [f"{stage.centering} centring"] * bool(stage.centering)
+    method += ["each series divided by its standard deviation"] * (stage.scale and values.ndim > 1)
+    yield "Method", ", ".join(method)
+    yield "Window L", steps_in_words(stage.window, values.index)
+    yield "Components computed", f"up to {stage.rank:,}"
+    for unmixing in stage.unmixings:
+        yield (
+            "Unmixed",
+            f"components {format_components(unmixing.components)}, by the {unmixing.method} method",
+        )
+    yield "Signal", f"components {format_components(stage.grouping.signal) or 'none'}"
