@@ -1,7 +1,7 @@
 """The Save & export menu, and the dialogs that it opens."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import streamlit as st
 
@@ -12,16 +12,21 @@ from pages.parts.working import working
 from ssa_core.project.file import SUFFIX, dumps
 from ssa_core.tables import file_name
 
+if TYPE_CHECKING:
+    from ssa_core.export.contents import Contents
+
 
 @st.fragment
 def menu() -> None:
     """A fragment, so that opening it reruns nothing else and shows the project as it is after any click."""
     popover = st.popover("Save & export", icon=":material/save:", key="export_menu", on_change="rerun")
     if popover.open:
-        with popover, working():
+        with popover, st.container(gap="xsmall", width=300), working():
             _items()
-    if dialog := st.session_state.pop("export_dialog", None):
-        dialog()
+    if title := st.session_state.get("export_dialog"):
+        _, width, show = _DIALOGS[title]
+        # Closing it reruns the page, which also cancels a long export.
+        st.dialog(title, width=width, on_dismiss=_close)(working()(show))()
 
 
 def _items() -> None:
@@ -37,14 +42,11 @@ def _items() -> None:
         icon=":material/download:",
         width="stretch",
     )
-    st.caption(plain(saving.status()), width=300)
-    for label, icon, dialog in (
-        ("Report…", "description", _report),
-        ("Tables: Excel or CSV…", "table", _tables),
-        ("Figures: SVG or PNG…", "image", _figures),
-        ("Show the Python", "code", _python),
-    ):
-        st.button(label, icon=f":material/{icon}:", type="tertiary", on_click=_open, args=(dialog,))
+    st.caption(plain(saving.status()))
+    for title, (icon, *_) in _DIALOGS.items():
+        st.button(title, icon=f":material/{icon}:", type="tertiary", on_click=_open, args=(title,))
+    words = "In the report and the tables. On a long series they can take minutes."
+    _preference(st.toggle, "With backtest and forecasts", "export_forecasts", True, help=words)
     words = "Every CSV file gets 1,5 for 1.5, and semicolons between fields."
     if _preference(st.toggle, "Decimal comma in CSV", "decimal_comma", False, help=words):
         st.rerun()  # the page's own download buttons were drawn for the other choice
@@ -58,93 +60,91 @@ def _preference(widget: Callable[..., Any], label: str, name: str, default: obje
     return bool(st.session_state[name] != before)
 
 
-def _open(dialog: Callable[[], None]) -> None:
-    st.session_state.update(export_menu=False, export_dialog=dialog)
+def _open(title: str) -> None:
+    st.session_state.update(export_menu=False, export_dialog=title)
 
 
-@st.dialog("Report")
+def _close() -> None:
+    del st.session_state.export_dialog
+
+
 def _report() -> None:
-    from ssa_core.export.contents import contents_of
     from ssa_core.export.report import report_html
 
     st.caption("One HTML file that opens offline. For a PDF, print it from your browser.")
-    project, titles = session.project(), _sections()
-    with working():
-        content = report_html(project.source.title, contents_of(project, titles))
-        _offer("Download report", content, "report.html")
+    _offer("Download report", report_html(session.project().source.title, _contents()), "report.html")
 
 
-@st.dialog("Tables")
-def _tables() -> None:
-    from ssa_core.export.contents import contents_of
-    from ssa_core.export.tables import csv_files, tables_in, workbook, zipped
+def _workbook() -> None:
+    from ssa_core.export.tables import tables_in, workbook
 
-    kinds = ("Excel workbook", "CSV files")
-    excel = st.segmented_control("Format", kinds, default=kinds[0], required=True) == kinds[0]
-    titles = _sections()
-    with working():
-        tables = tables_in(contents_of(session.project(), titles))
-        st.caption(f"{', '.join(tables)}.")
-        if excel:
-            _offer("Download workbook", workbook(tables), "tables.xlsx")
-        else:
-            files = csv_files(tables, st.session_state.get("decimal_comma", False))
-            _offer("Download CSV files", zipped(files), "tables.zip")
+    st.caption("Every table of results, a sheet each, at full precision.")
+    _offer("Download workbook", workbook(tables_in(_contents())), "tables.xlsx")
 
 
-@st.dialog("Figures for a paper", width="medium", on_dismiss="rerun")
+def _csv_files() -> None:
+    from ssa_core.export.tables import csv_files, tables_in, zipped
+
+    commas = st.session_state.get("decimal_comma", False)
+    st.caption(f"Every table of results, with decimal {'commas' if commas else 'points'}, in a zip file.")
+    _offer("Download tables", zipped(csv_files(tables_in(_contents()), commas)), "tables.zip")
+
+
 def _figures() -> None:
-    from ssa_core.export.blocks import Plot
-    from ssa_core.export.contents import SECTIONS, blocks_in, contents_of
+    from ssa_core.export.blocks import Plot, Text
+    from ssa_core.export.contents import blocks_in, contents_of
     from ssa_core.export.figures import on_paper
 
-    sections = [title for title in SECTIONS if title not in ("Settings", "Cycles")]
+    sections = ["Data", "Components", "Groups", "Residual", "Backtest", "Forecasts"]
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         section = st.segmented_control("Figures of", sections, default="Components", required=True)
         formats = {"options": ["svg", "png"], "format_func": str.upper, "required": True}
         _preference(st.segmented_control, "Format", "figure_format", "svg", **formats)
     st.caption("The camera on a figure saves it. The cameras on the pages use this format too.")
-    with working():
-        blocks = blocks_in(contents_of(session.project(), [section]))
-        plots = [block for block in blocks if isinstance(block, Plot)]
-        for number, plot in enumerate(plots):
-            st.markdown(f"**{plain(plot.title)}**")
+    for number, block in enumerate(blocks_in(contents_of(session.project(), [section]))):
+        if isinstance(block, Plot):
+            st.markdown(f"**{plain(block.title)}**")
             options = {"displayModeBar": True, "modeBarButtons": [["toImage"]], "displaylogo": False}
-            options |= camera(file_name(plot.title))
-            st.plotly_chart(on_paper(plot), "content", theme=None, key=f"paper_{number}", config=options)
-        if not plots:
-            st.info("This analysis has no such figures.")
+            options |= camera(file_name(block.title))
+            st.plotly_chart(
+                on_paper(block), width="content", theme=None, key=f"paper_{number}", config=options
+            )
+        elif isinstance(block, Text) and block.warning:
+            st.caption(plain(block.words))
 
 
-@st.dialog("The Python for this analysis", width="large")
 def _python() -> None:
     from ssa_core.export.script import DATA_FILE, data_file, script_of
 
-    with working():
-        project = session.project()
-        source, script = project.source, script_of(project)
-        st.code(script, "python")
-        with st.container(horizontal=True, vertical_alignment="center"):
-            _offer("Download script", script.encode(), "analysis.py")
-            if not source.files:
-                st.download_button(
-                    f"Download {DATA_FILE}",
-                    lambda: data_file(source),
-                    DATA_FILE,
-                    "text/csv",
-                    on_click="ignore",
-                )
-            st.caption(
-                plain(f"Run it in the folder of {', '.join(source.files) or DATA_FILE}."), width="stretch"
+    project = session.project()
+    source, script = project.source, script_of(project)
+    st.code(script, "python")
+    with st.container(horizontal=True, vertical_alignment="center"):
+        _offer("Download script", script.encode(), "analysis.py")
+        if not source.files:
+            st.download_button(
+                f"Download {DATA_FILE}", lambda: data_file(source), DATA_FILE, "text/csv", on_click="ignore"
             )
+        st.caption(plain(f"Run it in the folder of {', '.join(source.files) or DATA_FILE}."), width="stretch")
 
 
-def _sections() -> tuple[str, ...]:
-    from ssa_core.export.contents import SECTIONS, WITHOUT_FORECASTS
+def _contents() -> "Contents":
+    from ssa_core.export.contents import SECTIONS, WITHOUT_FORECASTS, contents_of
 
-    return tuple(SECTIONS) if st.toggle("With the backtest and the forecasts", True) else WITHOUT_FORECASTS
+    return contents_of(
+        session.project(), SECTIONS if st.session_state.export_forecasts else WITHOUT_FORECASTS
+    )
 
 
 def _offer(label: str, content: bytes, name: str) -> None:
     name = f"{file_name(session.project().source.title)}_{name}"
     st.download_button(label, content, name, on_click="ignore", type="primary", icon=":material/download:")
+
+
+_DIALOGS: dict[str, tuple[str, Literal["small", "medium"], Callable[[], None]]] = {
+    "HTML report": ("description", "small", _report),
+    "Excel workbook": ("table", "small", _workbook),
+    "CSV tables": ("csv", "small", _csv_files),
+    "Figures as SVG or PNG": ("image", "medium", _figures),
+    "Show the Python": ("code", "medium", _python),
+}

@@ -70,7 +70,8 @@ def _tools(undo: bool) -> None:
             on_click=history.redo,
             disabled=not history.future,
         )
-    exporting.menu()
+    with st.container(width="content"):
+        exporting.menu()
 
 
 def _visit_notice() -> None:

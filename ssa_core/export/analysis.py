@@ -121,7 +121,7 @@ def groups(project: Project) -> Iterator[Block]:
         own = [(name, place, prepared.restored(column.of(series))) for name, place, series in lines]
         yield Plot(
             column.titled("Each group"),
-            f"Each on its own scale. Together they {'multiply' if prepared.log else 'add up'} to the data.",
+            f"On its own scale. Together they {'multiply' if prepared.log else 'add up'} to the data.",
             partial(parts_figure, own),
         )
     correlations = wcorrelation_of_parts(project)

@@ -28,7 +28,7 @@ def spectrum_figure(decomposition: Decomposition, grouping: Grouping, height: in
         marker = {"color": colour, "size": 9} | look
         traces.append(go.Scatter(x=own, y=values[own - 1], mode="markers", marker=marker, name=label(name)))
     plot = figure(traces, "Component", "Singular value", height, yaxis_type="log", xaxis_zeroline=False)
-    return plot.update_yaxes(exponentformat="power")
+    return plot.update_yaxes(exponentformat="power", minorloglabels="none")
 
 
 def eigenvectors_figure(decomposition: Decomposition, grouping: Grouping, count: int = 12) -> go.Figure:
@@ -40,7 +40,7 @@ def eigenvectors_figure(decomposition: Decomposition, grouping: Grouping, count:
         return kept / (len(vector) - 1), (vector[kept] - low) / (high - low or 1)
 
     shares = decomposition.contributions[:count]
-    titles = [f"{number} ({percentage(share)})" for number, share in enumerate(shares, 1)]
+    titles = [f"{number} ({label(_percentage(share))})" for number, share in enumerate(shares, 1)]
     return _panels(curve, titles, grouping, f"Lag, from 1 to {decomposition.window:,}", "Eigenvector", 0.7)
 
 
@@ -83,13 +83,14 @@ def wcorrelation_figure(decomposition: Decomposition, grouping: Grouping, count:
         edge = [0] * len(own)
         traces.append(go.Scatter(x=own + edge, y=edge + own, mode="text", hoverinfo="skip", **look))
     plot = figure(traces, "Component", "Component", 430, showlegend=False)
+    plot.update_layout(margin={"l": 130, "r": 190})
     axes = {"showgrid": False, "zeroline": False, "constrain": "domain", "tickvals": [1, *numbers[4::5]]}
     plot.update_xaxes(range=[-0.6, len(numbers) + 0.5], **axes)
     return plot.update_yaxes(range=[len(numbers) + 0.5, -0.6], scaleanchor="x", **axes)
 
 
-def percentage(share: float) -> str:
-    return f"{share:.1%}" if share >= 0.001 else f"{share:.3%}"
+def _percentage(share: float) -> str:
+    return f"{share:.1%}" if share >= 0.01 else f"{100 * share:.2g}%" if share >= 1e-5 else "<0.001%"
 
 
 def _panels(
