@@ -11,7 +11,10 @@ _HOMES = {
     "decompose": "decomposition",
     "Decomposition": "decomposition",
     "cadzow": "decomposition.cadzow",
+    "unmix": "decomposition.unmixing",
     "suggest_groups": "grouping",
+    "monte_carlo": "significance",
+    "detect_changes": "changes",
     "Forecast": "forecast",
     "backtest": "evaluation",
 }
