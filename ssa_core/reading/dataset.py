@@ -12,12 +12,12 @@ from ssa_core.reading.cells import Cells
 from ssa_core.reading.containers import sheets_of
 from ssa_core.reading.dates import Stamps
 from ssa_core.reading.numbers import read_numbers
-from ssa_core.reading.options import Ambiguous, Log, Options, listing, quoted
+from ssa_core.reading.options import Ambiguous, Log, Options, Outline, listing, quoted
 from ssa_core.reading.shapes import Records, to_records
 from ssa_core.reading.sources import File
 from ssa_core.reading.table import NoTable, find_table
 
-_PREVIEW_ROWS, _PREVIEW_COLUMNS = 30, 40
+_PREVIEW_ROWS, _PREVIEW_COLUMNS = 200, 40
 
 
 @dataclass(frozen=True)
@@ -35,12 +35,14 @@ class Part:
 class Dataset:
     """The records of all the files, one after the other. Rows are addressed by position."""
 
-    def __init__(self, files: list[File], options: Options, columns: list[str], propose: bool) -> None:
+    def __init__(
+        self, files: list[File], options: Options, columns: list[str], propose: bool, outline: Outline
+    ) -> None:
         self.options = options
         parts = []
         for file in track(files, "Reading"):
             try:
-                parts.append(_read_part(file, options, columns, propose))
+                parts.append(_read_part(file, options, columns, propose, outline))
             except SSAError as error:
                 raise _in_file(error, file.name, len(files)) from error.__cause__
         self.log = Log()
@@ -49,6 +51,11 @@ class Dataset:
             self.log.guesses.update(part.log.guesses)
         for note in (note for part in self.parts for note in part.log.notes):
             self.log.note(note)
+        if len({part.log.guesses.get("sheet") for part in parts}) > 1:
+            del self.log.guesses["sheet"]
+        first = self.parts[0]
+        outline.preview, outline.sheets, outline.headings = first.preview, first.sheets, first.headings
+        outline.guesses = self.log.guesses
         records = [part.records for part in self.parts]
         self.across = records[0].across
         self.cells = (
@@ -90,16 +97,19 @@ def _in_file(error: SSAError, name: str, files: int) -> SSAError:
     return SSAError(f"{name}: {error}")
 
 
-def _read_part(file: File, options: Options, columns: list[str], propose: bool) -> Part:
+def _read_part(file: File, options: Options, columns: list[str], propose: bool, outline: Outline) -> Part:
     sheets = sheets_of(file, options)
-    names = [name for name in sheets if name]
+    outline.sheets = names = [name for name in sheets if name]
 
     def read(sheet: str) -> Part:
         log = Log({"sheet": sheet} if len(names) > 1 else {})
+        outline.guesses = log.guesses
         cells = sheets[sheet](log)
+        outline.preview = preview = _preview(cells)
         table = find_table(cells, options, log)
+        outline.headings = headings = list(table.frame)
         records = to_records(table, options, columns, log)
-        return Part(file.name, records, names, list(table.frame), _preview(cells), log)
+        return Part(file.name, records, names, headings, preview, log)
 
     if options.sheet is not None and names:
         if (sheet := find_name(options.sheet, names)) is None:
@@ -125,9 +135,9 @@ def _read_part(file: File, options: Options, columns: list[str], propose: bool) 
     if len(candidates) > 1 and not propose:
         raise Ambiguous(f"The file has {len(candidates)} sheets with data.", "sheet", candidates)
     for sheet in sorted(candidates, key=lambda sheet: sheet not in parts) or errors:
-        if sheet in errors:
+        if sheet in errors and len(sheets) == 1:
             raise errors[sheet]
-        return parts[sheet]
+        return parts.get(sheet) or read(sheet)  # a faulty one again, for its outline and its error
     raise SSAError("The file has no sheets.")
 
 
@@ -138,7 +148,9 @@ def _is_timed(part: Part) -> bool:
 def _preview(cells: Cells) -> pd.DataFrame:
     rows = np.arange(min(len(cells.rows), _PREVIEW_ROWS))
     places = range(min(cells.widths[rows].max(initial=0), _PREVIEW_COLUMNS))
-    return pd.DataFrame({str(place + 1): cells.column(place, rows) for place in places}).set_axis(rows + 1)
+    return pd.DataFrame({str(place + 1): cells.column(place, rows).str[:200] for place in places}).set_axis(
+        rows + 1
+    )
 
 
 def _joinable(parts: list[Part], wanted: list[str], log: Log) -> list[Part]:

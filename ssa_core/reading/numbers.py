@@ -29,7 +29,7 @@ _ORNAMENTS = (
 _COMPILED = [(re.compile(pattern), replacement) for pattern, replacement in _ORNAMENTS]
 _STYLES = {
     mark: rf"[-+]?(?:(?:\d+|[1-9]\d{{0,2}}(?:(?:[{group}]\d\d)*|(?:[{group}]\d{{3}})*)[{group}]\d{{3}})"
-    rf"(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?"
+    rf"(?:[{mark}]\d*)?|[{mark}]\d+)(?:[eE][-+]?\d+)?".replace(r"\d", "[0-9]")
     for mark, group in (".,", ",.")
 }
 _NUMBER = re.compile("|".join(_STYLES.values()) + r"|[-+]?(?i:inf|infinity)", re.ASCII)
@@ -66,10 +66,11 @@ def marks_shown(cells: list[str]) -> set[str]:
 def to_floats(column: pd.Series) -> np.ndarray:
     """Plain numbers, with either decimal mark, and NaN for anything else."""
     try:
-        return _cast(column)
+        values = _cast(column)
     except pa.ArrowInvalid:
         text = column.str.replace(",", ".")
-        return _cast(text.where(text.str.fullmatch(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?")))
+        values = _cast(text.where(text.str.fullmatch(r"[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?")))
+    return np.where(np.isinf(values), np.nan, values)
 
 
 def _cast(column: pd.Series) -> np.ndarray:

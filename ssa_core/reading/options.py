@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
+import pandas as pd
+
 from ssa_core.errors import SSAError, one_of, whole_number
 
 MAX_BYTES = 200 * 2**20
@@ -70,6 +72,20 @@ class Log:
     def note(self, remark: str) -> None:
         if remark not in self.notes:
             self.notes.append(remark)
+
+
+@dataclass
+class Outline:
+    """What the files offer. It is filled in on the way, so it also tells how far a failed reading got."""
+
+    preview: pd.DataFrame | None = None  # the top of a file, cell by cell, indexed by row number
+    sheets: list[str] = field(default_factory=list)
+    headings: list[str] = field(default_factory=list)  # every column of the table
+    columns: list[str] = field(default_factory=list)  # those that hold numbers, the likely series first
+    keys: dict[str, list[str]] = field(default_factory=dict)  # each key column's values
+    column: list[str] = field(default_factory=list)  # the columns chosen
+    where: dict[str, list[str]] = field(default_factory=dict)  # the key values chosen
+    guesses: dict[str, Any] = field(default_factory=dict)  # the value taken for each option that applied
 
 
 def as_list(value: Any) -> list[Any]:

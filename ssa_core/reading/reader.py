@@ -12,7 +12,7 @@ from ssa_core.progress import track
 from ssa_core.reading.dataset import Dataset
 from ssa_core.reading.grid import Grid, check_length, make_grid, place_values, steady_times
 from ssa_core.reading.numbers import blank_codes
-from ssa_core.reading.options import MAX_CELLS, Options, as_list, counted, listing, quoted
+from ssa_core.reading.options import MAX_CELLS, Options, Outline, as_list, counted, listing, quoted
 from ssa_core.reading.selection import Catalogue, Pick, choose
 from ssa_core.reading.sources import load
 from ssa_core.timeaxis import DAY, HOUR, MONTH, YEAR, step_seconds
@@ -23,18 +23,12 @@ _UNITS = {"year": YEAR, "month": MONTH, "week": 7 * DAY, "day": DAY, "hour": HOU
 
 @dataclass(frozen=True)
 class Reading:
-    """The series that were read, how, and what else the files offer."""
+    """The series that were read, and how."""
 
     frame: pd.DataFrame
     summary: str  # plain text, which quotes the file: escape it before showing it as Markdown
-    preview: pd.DataFrame  # the top of the first file, cell by cell, indexed by row number
-    sheets: list[str]
-    headings: list[str]  # every column of the table
-    columns: list[str]  # those that hold numbers, the likely series first
-    keys: dict[str, list[str]]  # each key column's values
     column: list[str]  # the columns read
     where: dict[str, list[str]]  # the key values read
-    guesses: dict[str, Any]  # the value taken for each option that applied
     problems: dict[str, str]  # why a series was left out, by its name
 
 
@@ -46,19 +40,27 @@ def read_files(
     where: Mapping[str, Any] | None = None,
     everything: bool = False,
     propose: bool = False,
+    outline: Outline | None = None,
 ) -> Reading:
     """Read one file or several. Where the sheet, the column or a key is left open, ask, except that:
 
     `propose` takes the likeliest of each; `everything` takes all columns and key values, and lists the
     series that cannot be read under `problems` instead of failing.
+
+    `outline` is filled in with what else the files offer.
     """
     options, wanted = options or Options(), [str(name) for name in as_list(column)]
     if not isinstance(where or {}, Mapping):
         raise SSAError(f"where must map columns to values, like {{'state': 'RJ'}}, not {where!r}.")
-    data = Dataset(load(sources), options, wanted, propose)
+    outline = outline or Outline()
+    data = Dataset(load(sources), options, wanted, propose, outline)
     times = steady_times(data.stamps, data.log) if data.stamps else None
     catalogue = Catalogue(data, times, wanted)
+    outline.columns = list(dict.fromkeys(catalogue.columns + catalogue.asked + catalogue.labels))
+    outline.keys = {key: catalogue.values_of(key) for key in catalogue.keys}
     picks, columns, filters = choose(catalogue, wanted, where or {}, everything=everything, propose=propose)
+    outline.keys |= {key: catalogue.values_of(key) for key in filters}
+    outline.column, outline.where = columns, filters
     frame, problems = _frame(data, times, picks, forgiving=everything)
     first = data.parts[0]
     if frame.index.dtype.kind == "M":
@@ -66,19 +68,7 @@ def read_files(
         own = len(names) == 1 and not data.across and not names[0].startswith(("column ", "index"))
         frame.index.name = names[0] if own else "time"
         data.log.guesses["step"] = frame.index.freqstr
-    return Reading(
-        frame=frame,
-        summary=_summary(data, frame),
-        preview=first.preview,
-        sheets=first.sheets,
-        headings=first.headings,
-        columns=list(dict.fromkeys(catalogue.columns + columns + catalogue.labels)),
-        keys={key: catalogue.values_of(key) for key in dict.fromkeys([*catalogue.keys, *filters])},
-        column=columns,
-        where=filters,
-        guesses={name: value for name, value in data.log.guesses.items() if hasattr(options, name)},
-        problems=problems,
-    )
+    return Reading(frame, _summary(data, frame, filters), columns, filters, problems)
 
 
 def _frame(
@@ -146,7 +136,7 @@ def _row_grid(data: Dataset, picks: list[Pick], rows: np.ndarray) -> Grid:
     return Grid(pd.RangeIndex(count), slots[rows])
 
 
-def _summary(data: Dataset, frame: pd.DataFrame) -> str:
+def _summary(data: Dataset, frame: pd.DataFrame, filters: dict[str, list[str]]) -> str:
     guesses, index, first = data.log.guesses, frame.index, data.parts[0]
     how = [guesses.get("format", "one column")]
     if guesses.get("encoding", "utf-8") != "utf-8":
@@ -166,6 +156,8 @@ def _summary(data: Dataset, frame: pd.DataFrame) -> str:
     if isinstance(index, pd.DatetimeIndex):
         style = "%Y-%m-%d" if index.is_normalized else "%Y-%m-%d %H:%M"
         what += f" from {index[0]:{style}} to {index[-1]:{style}}, every {_step_in_words(index)}"
+    chosen = [f"{key} {listing(values, 'or', 3)}" for key, values in filters.items()]
+    what = f"For {', '.join(chosen)}: {what}" if chosen else what
     gaps = int(frame.isna().to_numpy().sum())
     files = f"{len(data.parts)} files " if len(data.parts) > 1 else ""
     sentences = [

@@ -14,7 +14,7 @@ from ssa_core.reading.dataset import Dataset
 from ssa_core.reading.numbers import to_floats, unit_of
 from ssa_core.reading.options import Ambiguous, as_list, listing, quoted
 from ssa_core.reading.shapes import VALUE
-from ssa_core.reading.words import ROW_NUMBERS, bare, role_of
+from ssa_core.reading.words import MISSING, ROW_NUMBERS, bare, role_of
 
 _ALSO_MEASURED = ("t", "mm", "min", "data", "dd", "hr", "ss", "period")
 
@@ -54,7 +54,7 @@ class Catalogue:
         values, years = to_floats(cells), np.nan
         if self.times is not None and self.times.dtype.kind == "M":
             years = self.times[rows].astype("datetime64[D]").astype(float) / 365.2425 + 1970
-        if len(rows) > 2 and (np.abs(values - years) < 1.01).all():
+        if len(rows) > 2 and (np.abs(values - years) < 1.01).mean() > 0.95:
             return True
         if name == "column 1" or bare(name) in ROW_NUMBERS:
             if (np.diff(values) >= np.diff(rows)).all() and (values % 1 == 0).all():
@@ -108,18 +108,13 @@ def choose(
     What is left open takes all its choices with `everything`, the likeliest with `propose`, or is asked.
     """
     cells, filters = catalogue.cells, _filters(catalogue, where)
-    columns = _columns(catalogue, wanted, filters)
+    named = _columns(catalogue, wanted, filters)
+    columns = named or catalogue.columns
     if not columns:
-        columns = catalogue.columns
-        if not columns:
-            others = f" The others are {listing(catalogue.names)}." if catalogue.names else ""
-            raise SSAError(f"No column holds numbers besides the time.{others}")
-        if len(columns) > 1 and not everything:
-            if not propose:
-                raise Ambiguous(f"The file has {len(columns)} columns of numbers.", "column", columns)
-            columns = [
-                next((name for name in columns if bare(name) in ("value", "valor", "obsvalue")), columns[0])
-            ]
+        others = f" The others are {listing(catalogue.names)}." if catalogue.names else ""
+        raise SSAError(f"No column holds numbers besides the time.{others}")
+    if len(columns) > 1 and not (named or everything or propose):
+        raise Ambiguous(f"The file has {len(columns)} columns of numbers.", "column", columns)
     rows = np.arange(len(cells))
     for key, values in filters.items():
         rows = rows[cells[key].iloc[rows].isin(values).to_numpy()]
@@ -135,6 +130,8 @@ def choose(
             )
         filters[key] = values if everything else [cells[key].iloc[rows].value_counts(sort=False).idxmax()]
         rows = rows[cells[key].iloc[rows].isin(filters[key]).to_numpy()]
+    if propose and not (named or everything):
+        columns = [_likeliest(cells[columns].iloc[rows[spread(len(rows))]])]
 
     naming = [
         key for key, values in filters.items() if len(values) > 1 or isinstance(where.get(key), list | tuple)
@@ -150,6 +147,13 @@ def choose(
         for labels, own in _groups(cells, rows, naming, filters)
     ]
     return picks, columns, filters
+
+
+def _likeliest(sample: pd.DataFrame) -> str:
+    """The column that is called the value, or else the first that is about as full as any."""
+    filled = (~sample.isin(MISSING)).sum()
+    full = filled.index[filled >= 0.9 * filled.max()]
+    return next((name for name in full if bare(name) in ("value", "valor", "obsvalue")), full[0])
 
 
 def _filters(catalogue: Catalogue, where: Mapping[str, Any]) -> dict[str, list[str]]:

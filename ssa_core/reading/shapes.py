@@ -56,6 +56,10 @@ def to_records(table: Table, options: Options, wanted: list[str], log: Log) -> R
         part = ""
     if options.layout == "across" and not part:
         raise SSAError("No dates, months, days or hours were found across the header.")
+    if not part and not options.layout and len(table.frame) == 1 < len(table.unnamed) == table.frame.shape[1]:
+        row = table.frame.iloc[0]
+        table = replace(table, frame=pd.DataFrame({VALUE: row.array}, [row.name] * len(row)))
+        log.note("The one row is the series.")
     log.guesses["layout"] = "across" if part else "columns"
     if part:
         log.note(f"The {_ACROSS[part]} run across the columns.")
@@ -154,7 +158,7 @@ def _unnamed_months(frame: pd.DataFrame) -> tuple[str, dict[str, str]]:
     """
     for place in range(max(frame.shape[1] - 14, 0), frame.shape[1] - 12):
         years = to_floats(frame.iloc[:, place])
-        consecutive = len(years) == 1 or (np.abs(np.diff(years)) == 1).mean() > 0.6
+        consecutive = len(years) > 1 and (np.abs(np.diff(years)) == 1).mean() > 0.6
         daily = np.array_equal(to_floats(frame.iloc[:31, place + 1]), range(1, 32))
         months = frame.columns[place + 1 + daily :][:12]
         if (consecutive or daily) and len(months) == 12 and 1000 <= np.median(years) <= 2300:
@@ -166,11 +170,16 @@ def _melted(table: Table, part: str, labels: dict[str, str]) -> Table:
     """One row for each cell of the columns in `labels`. Summaries after them are left out."""
     frame = table.frame
     first = frame.columns.get_loc(next(iter(labels)))
+    dated = any(map(role_of, frame.columns[:first]))
     kept = [
         name
         for place, name in enumerate(frame)
         if name not in labels
-        and (place < first or (name not in table.unnamed and column_kind(frame[name]) != NUMBER))
+        and (
+            place < first
+            or (role_of(name) and not dated)
+            or (name not in table.unnamed and column_kind(frame[name]) != NUMBER)
+        )
     ]
     keys = frame[kept].rename(columns={VALUE: f"{VALUE} (key)", part: f"{part} (row)"})
     if part == "date":

@@ -24,6 +24,13 @@ _MARKS = (
 )
 
 
+def _as_western(error: Any) -> tuple[str, int]:
+    return error.object[error.start : error.end].decode("windows-1252", errors="replace"), error.end
+
+
+codecs.register_error("western", _as_western)
+
+
 @dataclass(frozen=True)
 class File:
     name: str
@@ -87,7 +94,7 @@ def decode(content: bytes, encoding: str | None) -> tuple[str, str]:
     """The text, with every line ending in a newline, and the name of its encoding."""
     guessed = encoding or _encoding(content)
     try:
-        text = content.decode(guessed, errors="strict" if encoding else "replace")
+        text = content.decode(guessed, errors="strict" if encoding else "western")
     except (LookupError, UnicodeError) as error:
         raise SSAError(f"The file cannot be read with the encoding {guessed!r}: {error}.") from error
     text = text.replace("\ufeff", "").rstrip("\0\x1a")
@@ -111,8 +118,11 @@ def _encoding(content: bytes) -> str:
     try:
         content.isascii() or content.decode()
     except UnicodeDecodeError:
-        # Western text has its accents one or two at a time. Detectors mistake it in files of numbers.
         sample = content[:100_000]
+        readable = sample.decode(errors="ignore")
+        if len(re.findall(r"[^\0-\x7f]", readable)) > len(sample) - len(readable.encode()):
+            return "utf-8"  # with a few stray bytes
+        # Western text has its accents one or two at a time. Detectors mistake it in files of numbers.
         if re.search(rb"[\x80-\xff]{4}", sample):
             from charset_normalizer import from_bytes
 

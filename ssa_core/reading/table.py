@@ -16,6 +16,7 @@ from ssa_core.reading.text import aligned
 from ssa_core.reading.words import TOTAL, month_of, plain, role_of
 
 _REACH = 1000  # rows at each end that may be titles or footers
+_TIMELIKE = re.compile(r"^\d|\d{4}")
 _NO_TABLE = "No rows of numbers were found in the file."
 
 
@@ -82,7 +83,7 @@ class _Pattern:
 
     def is_misspelt(self, row: list[str]) -> bool:
         """Whether this is a row of data whose time has a slip in it."""
-        return len(row) == len(self.kinds) and row[self.anchor][:1].isdigit() and self.has_data(row)
+        return len(row) == len(self.kinds) and bool(_TIMELIKE.search(row[self.anchor])) and self.has_data(row)
 
     def _value_kinds(self, row: list[str]) -> list[str]:
         return [kind_of(cell) for cell, kind in zip(row, self.kinds, strict=False) if kind in (NUMBER, DATE)]
@@ -177,8 +178,15 @@ def _start(cells: Cells, positions: np.ndarray, pattern: _Pattern) -> int:
         row = rows[number]
         lead = row[min(pattern.anchor, len(row) - 1)]
         announces = len(row) == 2 < len(pattern.kinds) - 1 and all(len(c) == 4 and c.isdigit() for c in row)
-        misspelt = bool(headers) and pattern.has_data(row) and (lead[:1].isdigit() or kind_of(lead) == EMPTY)
-        misspelt |= number == len(rows) - 2 and pattern.is_misspelt(row) and DATE in pattern.kinds
+        timelike = bool(_TIMELIKE.search(lead)) or kind_of(lead) == EMPTY
+        misspelt = bool(headers) and timelike and pattern.has_data(row)
+        misspelt &= len(pattern.kinds) == 1 or _has_number(row)
+        misspelt |= (
+            number == len(rows) - 2
+            and pattern.is_misspelt(row)
+            and lead[0].isdigit()
+            and DATE in pattern.kinds
+        )
         if (pattern.fits(row) or misspelt) and not announces and not _is_numbering(row):
             return number
     return after

@@ -8,8 +8,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from ssa_core.errors import SSAError
 from ssa_core.reading.cells import DATE, NUMBER, TEXT, Cells, check_shape, kind_of, spread
-from ssa_core.reading.options import Ambiguous
+from ssa_core.reading.options import MAX_POINTS, Ambiguous
 from ssa_core.reading.words import MONTHS
 
 # Stand-ins that no table holds: the end of a cell, and a space that does not end one.
@@ -24,9 +25,18 @@ def split_text(text: str, separator: str | None) -> Cells:
     rows = text.count("\n") + 1
     check_shape(rows, rows)
     lines = pc.split_pattern(pa.array([text], pa.large_string()), "\n").flatten()
+    if "\xa0" in text or "\u202f" in text:  # as before AM and PM; between digits they mark thousands
+        lines = pc.replace_substring_regex(lines, "[\xa0\u202f]([A-Za-z])", r" \1")
     separator = separator or _separator(lines)
     if separator != " ":
         check_shape(rows, rows + text.count(separator))
+    if rows > 1.01 * MAX_POINTS:  # a time and a value on each line are one series, and too long a one
+        sample = Cells(_split(lines.take(spread(rows)), separator))
+        if len(sample.filled) == len(sample.widths) and np.median(sample.widths) <= 2:
+            raise SSAError(
+                f"The file has {rows - 1:,} rows, and the limit is {MAX_POINTS:,} points a series. "
+                "Use a shorter range or a longer step."
+            )
     return Cells(_split(lines, separator, quotes='"' in text), separator, lines)
 
 

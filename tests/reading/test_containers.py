@@ -132,6 +132,9 @@ def test_parquet(read, check, index):
 def test_archives(read, check):
     check(read(gzip.compress(CSV)), "2020-01", "MS", VALUES)
     check(read(zipped({"readme.txt": "Monthly flows", "data.csv": CSV})), "2020-01", "MS", VALUES)
+    nested = zipped({"flows.zip": zipped({"data.csv": CSV}), "levels.xlsx": xlsx(Data=ROWS)})
+    for sheet in ("flows.zip", "levels.xlsx"):
+        check(read(nested, sheet=sheet), "2020-01", "MS", VALUES)
 
 
 def test_paths_and_pasted_text(tmp_path, check):

@@ -19,6 +19,11 @@ def test_absent_rows_are_gaps(read, check, step):
     check(read(pd.Series(values, index).dropna().to_csv()), index[0], step, values)
 
 
+def test_weekends_without_values_leave_business_days(read, check):
+    text = pd.Series(range(30), pd.bdate_range("2020-01-01", periods=30)).asfreq("D").to_csv()
+    check(read(text), "2020-01-01", "B", range(30))
+
+
 def test_a_wandering_clock(read, check):
     times = pd.date_range("2020-01-01", periods=8, freq="10min") + pd.to_timedelta(
         [2, -3, 0, 5, 1, -1, 7, 4], "s"
@@ -72,6 +77,11 @@ def test_a_mistyped_year_does_not_stretch_the_grid(read, step, year):
         read(table(times))
     series = read(table(times), irregular="drop")
     assert (len(series), series.isna().sum()) == (100, 1)
+
+
+def test_too_many_rows(read):
+    with pytest.raises(SSAError, match="2,100,000 rows, and the limit is 2,000,000"):
+        read("1\n" * 2_100_000)
 
 
 def test_too_many_points(read):

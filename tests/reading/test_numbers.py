@@ -50,7 +50,7 @@ def test_three_digits_after_the_mark(read):
 
 
 @pytest.mark.parametrize("place", range(5))
-@pytest.mark.parametrize("bad", ["oops", "1.2.3", "2,5", "inf", "1e999", "5 k"])
+@pytest.mark.parametrize("bad", ["oops", "1.2.3", "2,5", "inf", "1e999", "5 k", "３"])
 def test_a_bad_cell_is_named_by_row_and_content(read, bad, place):
     cells = ["1.5", "2.5", "3.5", "4.5", "5.5"]
     cells[place] = bad
@@ -61,6 +61,10 @@ def test_a_bad_cell_is_named_by_row_and_content(read, bad, place):
 def test_missing_can_be_set(read, check):
     check(read(table(["1", "oops", "0", "3"]), missing=["oops", 0]), "2020-01-01", "D", [1, None, None, 3])
     check(read(table(["1", "-9999", "3"]), missing=[]), "2020-01-01", "D", [1, -9999, 3])
+
+
+def test_a_word_for_a_gap_leaves_the_codes_in_force(read, check):
+    check(read(table(["1", "oops", "-9999", "3"]), missing="oops"), "2020-01-01", "D", [1, None, None, 3])
 
 
 def test_gaps_are_reported():

@@ -1,8 +1,10 @@
+import re
+
 import pandas as pd
 import pytest
 
 from ssa_core import SSAError
-from ssa_core.reading import Ambiguous, File, read_files
+from ssa_core.reading import Ambiguous, File, Outline, read_files
 
 LONG = "year,month,state,kind,customers,use\n" + "".join(
     f"2020,{month},{state},{kind},{1000 + 37 * month + a + b},{month + a + b}\n"
@@ -59,15 +61,22 @@ def test_everything_reports_what_it_cannot_read():
 
 
 def test_a_proposal_takes_the_first_of_each_choice():
-    reading = read_files(File("f", LONG.encode()), propose=True)
+    reading = read_files(File("f", LONG.encode()), propose=True, outline=(outline := Outline()))
     assert (reading.column, reading.where) == (["customers"], {"state": ["RJ"], "kind": ["home"]})
-    assert reading.keys == {"state": ["RJ", "SP"], "kind": ["home", "shop"]}
+    assert outline.keys == {"state": ["RJ", "SP"], "kind": ["home", "shop"]}
+
+
+def test_a_proposal_passes_over_a_column_that_is_empty_for_its_keys():
+    text = re.sub(r"RJ,home,\d+", "RJ,home,", LONG)
+    assert read_files(File("f", text.encode()), propose=True).column == ["use"]
 
 
 YEARS_DOWN = {
     "named": f"Year,{MONTHS}\n2001,{run(1, 12)}\n2002,{run(13, 12)}\n2003,25,26\n",
     "with totals": f"Title\nYear,{MONTHS},J-D\n2001,{run(1, 12)},78\n2002,{run(13, 12)},222\n"
     f"2003,25,26{',***' * 11}\nMean,{run(7, 13)}\n",
+    "units": f"Year,{MONTHS}\n{',-' * 12}\n2001,{run(1, 12)}\n2002,{run(13, 12)}\n2003,25,26\n",
+    "year last": f"{MONTHS},Year\n{run(1, 12)},2001\n{run(13, 12)},2002\n25,26{',' * 11}2003\n",
     "numbered": f"ano,{run(1, 12)}\n2001,{run(1, 12)}\n2002,{run(13, 12)}\n2003,25,26\n",
     "no name over the years": f"{MONTHS.replace(',', ' ')}\n"
     f"2001 {run(1, 12, ' ')}\n2002 {run(13, 12, ' ')}\n2003 25 26",

@@ -22,6 +22,13 @@ def test_a_code_page_that_is_not_western(read):
     assert read(CLEAN.replace("vazão", name).encode("cp1251")).name == name
 
 
+def test_a_stray_byte_in_utf8(read):
+    assert (
+        read(CLEAN.replace("vazão", "vazão média ?C").encode().replace(b"?", b"\xb0")).name
+        == "vazão média °C"
+    )
+
+
 DIALECTS = {
     "semicolons": CLEAN.replace(",", ";"),
     "semicolons and decimal commas": CLEAN.replace(",", ";").replace(".", ","),
@@ -109,6 +116,11 @@ def test_numbers_that_touch(read, check):
 )
 def test_no_time_column(read, text):
     assert read(text).fillna(-1).tolist() == [1.5, 2, -1, 0.5]
+
+
+@pytest.mark.parametrize("text", ["1.5, 2, NA, 0.5", "1,5 2 - 0,5\n", "1,5\t2\t\t0,5"])
+def test_one_row_of_numbers(read, check, text):
+    check(read(text), None, None, [1.5, 2, None, 0.5])
 
 
 def test_lines_that_are_one_number_or_two(read, check):
