@@ -20,6 +20,7 @@ def register(subparsers: "argparse._SubParsersAction[argparse.ArgumentParser]") 
 def run(arguments: argparse.Namespace) -> int:
     import os
 
+    from streamlit import net_util
     from streamlit.web import cli
 
     if arguments.file:
@@ -29,12 +30,11 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.no_autosave:
         os.environ["SSA_LAB_AUTOSAVE"] = "0"
     options = [f"--server.address={arguments.host}"]
-    if arguments.host in ("0.0.0.0", "::"):
-        # Otherwise Streamlit asks an outside service for this machine's public address.
-        options.append("--browser.serverAddress=localhost")
     if arguments.port is not None:
         options.append(f"--server.port={arguments.port}")
     if arguments.no_browser:
         options.append("--server.headless=true")
+    # Streamlit would ask an outside service for this machine's public address, and has no option against it.
+    net_util.get_external_ip = lambda: None
     cli.main(["run", str(APP_FOLDER / "app.py"), *options], prog_name="streamlit")
     return 0
