@@ -12,6 +12,7 @@ from itertools import product
 import numpy as np
 from scipy import fft
 
+from ssa_core.decomposition.cycles import peak_position
 from ssa_core.series import Floats
 
 HIGHEST_DEGREE = 5
@@ -124,8 +125,7 @@ class Explanations:
             peak = (power * free).argmax()
             if power[peak] < (np.log(length) + 1.5) * (errors @ errors):
                 break
-            low, top, high = np.pad(power, 1, "reflect")[peak : peak + 3] ** 0.25
-            frequency = (peak + np.clip((high - low) / (4 * top - 2 * low - 2 * high), -1, 1)) / size
+            frequency = peak_position(power, int(peak)) / size
             angles = 2 * np.pi * frequency * np.arange(length)
             terms = np.column_stack([terms, np.cos(angles), np.sin(angles)])
             free &= np.abs(frequencies - frequency) > 1.5 / length

@@ -1,20 +1,18 @@
 """What each group holds, in numbers: the period, amplitude and growth of its cycles."""
 
-from collections.abc import Iterator
-
 import numpy as np
 import pandas as pd
+from scipy import fft
 
 from ssa_core.decomposition.averaging import diagonal_average
 from ssa_core.decomposition.components import Groups, parse_groups
 from ssa_core.decomposition.result import Decomposition, triples_of
 from ssa_core.decomposition.unmixing import modes
-from ssa_core.periods import power_spectrum
 from ssa_core.series import Floats
 from ssa_core.timeaxis import duration
 
 MOST_A_GROUP = 8
-FEWEST_CYCLES = 1.5
+FEWEST_CYCLES = 2
 """What turns fewer times than this in the whole series is a trend."""
 
 
@@ -22,8 +20,8 @@ def cycle_table(decomposition: Decomposition, groups: Groups) -> pd.DataFrame:
     """A row for each cycle in each group, strongest first, and for each series if there are several.
 
     Columns: `group`; `period` in steps and `duration` in the calendar's units; `amplitude`, that of a steady
-    sinusoid of the same power; `growth` of the amplitude in one cycle, as a fraction. A group's slow part
-    is one row with an infinite period: its amplitude is half its range, and it has no growth.
+    sinusoid of the same power; `growth` in one step, as a fraction. A group's slow part is one row with an
+    infinite period: its amplitude is half its range, and it has a growth only if it keeps its sign.
     """
     series = decomposition.series
     names = list(series.columns) if isinstance(series, pd.DataFrame) else [series.name]
@@ -37,32 +35,45 @@ def cycle_table(decomposition: Decomposition, groups: Groups) -> pd.DataFrame:
     return table if len(names) > 1 else table.drop(columns="series")
 
 
-def _parts(decomposition: Decomposition, numbers: tuple[int, ...]) -> Iterator[tuple[float, Floats]]:
+def _parts(decomposition: Decomposition, numbers: tuple[int, ...]) -> list[tuple[float, Floats]]:
     """The period and s×N series of the group's trend, if it has one, and of its strongest cycles."""
-    window, length = decomposition.window, len(decomposition.series)
-    found = modes(triples_of(decomposition, numbers), window)
-    found.sort(key=lambda mode: -np.linalg.norm(mode.triples.singular_values))
-    slow, cycles = [], []
-    for frequency, triples in found[:MOST_A_GROUP]:
-        part = diagonal_average(triples, window) * decomposition._scales
-        if len(triples.singular_values) % 2:  # half of a pair has a real root, whatever its period
-            power = power_spectrum(np.pad(part * np.hanning(length), ((0, 0), (0, 15 * length))))
-            frequency = power.sum(axis=0).argmax() / (16 * length)
-        if frequency * length < FEWEST_CYCLES:
-            slow.append(part)
-        else:
-            cycles.append((1 / frequency, part))
-    if slow:
-        yield np.inf, np.sum(slow, axis=0)
-    yield from cycles
+    found = modes(triples_of(decomposition, numbers), decomposition.window)
+    found.sort(key=lambda triples: -np.linalg.norm(triples.singular_values))
+    parts = [diagonal_average(triples, decomposition.window) for triples in found[:MOST_A_GROUP]]
+    timed = [(_period(part), part * decomposition._scales) for part in parts]
+    slow = [part for period, part in timed if period == np.inf]
+    trend = [(np.inf, np.sum(slow, axis=0))] if slow else []
+    return trend + [(period, part) for period, part in timed if period < np.inf]
+
+
+def _period(part: Floats) -> float:
+    """That of the periodogram's peak. The roots would not do: half of a pair has a real one."""
+    length = part.shape[1]
+    size = 2 * fft.next_fast_len(4 * length, real=True)
+    power = (np.abs(fft.rfft(part / np.abs(part).max() * _taper(length), size)) ** 2).sum(axis=0)
+    frequency = peak_position(power, int(power.argmax())) / size
+    return 1 / frequency if frequency * length >= FEWEST_CYCLES else np.inf
 
 
 def _size_and_growth(values: Floats, period: float) -> tuple[float, float]:
     """Growth compares the two halves. A root's modulus would take a wandering phase for decay."""
-    if period == np.inf or not values.any():
-        return np.ptp(values) / 2, np.nan
-    half = (len(values) + 1) // 2
-    taper = np.hanning(half + 2)[1:-1]
-    early, late = taper @ values[:half] ** 2, taper @ values[-half:] ** 2
-    amplitude = np.sqrt(np.mean(values**2) * (2 if period > 2 + 1e-6 else 1))
-    return amplitude, (late / early) ** (period / (len(values) - half) / 2) - 1
+    unit, half = np.abs(values).max(), (len(values) + 1) // 2
+    if unit == 0:
+        return 0, np.nan
+    squares = (values / unit) ** 2
+    early, late = squares[:half] @ _taper(half), squares[-half:] @ _taper(half)
+    growth = (late / early) ** (0.5 / (len(values) - half)) - 1 if early else np.nan
+    if period == np.inf:
+        return np.ptp(values) / 2, np.nan if values.min() < 0 < values.max() else growth
+    return unit * np.sqrt(squares.mean() * (2 if period > 2 else 1)), growth
+
+
+def _taper(length: int) -> Floats:
+    return np.hanning(length + 2)[1:-1]
+
+
+def peak_position(power: Floats, top: int) -> float:
+    """Where, between its bins, the one-sided spectrum peaks near `top`."""
+    before, at, after = np.pad(power, 1, "reflect")[top : top + 3] ** 0.25
+    bend = 2 * at - before - after
+    return top + (float(np.clip((after - before) / bend / 2, -1, 1)) if bend > 0 else 0)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 from itertools import pairwise
-from typing import Literal, NamedTuple, TypeAlias, get_args
+from typing import Literal, TypeAlias, get_args
 
 import numpy as np
 
@@ -18,14 +18,6 @@ UnmixingMethod: TypeAlias = Literal["derivative", "esprit"]
 
 RESOLUTION = 0.75
 """Roots that drift apart by fewer cycles than this over the whole series stay together."""
-
-
-class Mode(NamedTuple):
-    """A trend or a cycle: a cluster of ESPRIT roots, and its part of the trajectory matrix."""
-
-    frequency: float
-    """In cycles a step; 0 for a trend."""
-    triples: Triples
 
 
 def unmix(
@@ -49,7 +41,7 @@ def unmix(
     if len(mixed.singular_values) < 2:
         raise SSAError("Unmixing needs at least two components that are not zero. Choose more.")
     if method == "esprit":
-        parts = [mode.triples for mode in modes(mixed, decomposition.window)]
+        parts = modes(mixed, decomposition.window)
     else:
         parts = _by_roughness(mixed, decomposition.window)
     new = Triples(*(np.hstack(arrays) for arrays in zip(*parts, strict=True)))
@@ -65,8 +57,8 @@ def unmix(
     return replace(decomposition, singular_values=values, eigenvectors=left, factor_vectors=right)
 
 
-def modes(triples: Triples, window: int) -> list[Mode]:
-    """Σ σUVᵀ split along the invariant subspaces of its shift matrix, slowest first."""
+def modes(triples: Triples, window: int) -> list[Triples]:
+    """Σ σUVᵀ split into its trend and its cycles, slowest first: a part for each cluster of ESPRIT roots."""
     from scipy.linalg import schur
 
     triples = _orthogonalised(triples)
@@ -81,8 +73,7 @@ def modes(triples: Triples, window: int) -> list[Mode]:
     for low, high in pairwise(edges):
         _, vectors, size = schur(shift, sort=lambda x, y, a=low, b=high: a < abs(np.arctan2(y, x)) < b)
         bases.append(vectors[:, :size])
-    frequencies = [float(cluster.mean() / (2 * np.pi)) for cluster in np.split(angles, gaps + 1)]
-    return [Mode(*pair) for pair in zip(frequencies, _split(triples, window, bases), strict=True)]
+    return _split(triples, window, bases)
 
 
 def _by_roughness(triples: Triples, window: int) -> list[Triples]:

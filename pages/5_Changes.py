@@ -1,0 +1,36 @@
+import streamlit as st
+
+from pages.parts.frame import page
+
+with page("Changes"):
+    from pages.parts import changes, session
+    from pages.parts.charts import chart, column_picker
+    from ssa_core.plots.changes import changes_figure, heterogeneity_figure
+    from ssa_core.project.toolbox import changes_of
+
+    project = session.project()
+    prepared = project.prepared
+    with st.container(horizontal=True, vertical_alignment="center"):
+        shown = column_picker(prepared.values, key="changes_series")
+        heading = st.container(width="stretch")
+        changes.controls(project)
+    series = shown(prepared.filled)
+    found = changes_of(project, series.name if prepared.values.ndim > 1 else None)
+    heading.markdown(changes.summary(found, series.index))
+
+    left, right = st.columns([3, 2], gap="medium")
+    with left:
+        chart(
+            changes_figure(series, found),
+            "The curve rises where the stretches before and after are unlike. Noise lifts all of it, so only "
+            "the changes that stand out from noise get a line.",
+            key="changes",
+        )
+    with right:
+        chart(
+            heterogeneity_figure(found),
+            "The share of each test stretch that the base's components miss. Dark squares along the diagonal "
+            "are steady spells; a change is where one ends.",
+            key="heterogeneity",
+        )
+    changes.point_cards(found, shown(prepared.observed))

@@ -1,0 +1,97 @@
+"""The controls of the Changes page, and its list of change points."""
+
+from functools import partial
+
+import pandas as pd
+import streamlit as st
+
+from pages.parts import session
+from ssa_core.changes import Changes
+from ssa_core.project.toolbox import starting_at, with_tools
+from ssa_core.project.value import Project
+from ssa_core.timeaxis import DAY, MONTH, YEAR, duration, step_seconds
+
+SETTINGS = {
+    "change_stretch": (
+        "Stretch",
+        "Changes are at least half a stretch apart. Shorten it to find closer ones.",
+    ),
+    "change_window": ("Window L", "The window of each stretch's decomposition."),
+    "change_rank": ("Components", "How many leading components describe a base stretch."),
+}
+KINDS = {"level": "The level steps", "pattern": "The pattern changes"}
+CARDS_A_ROW = 4
+MOSTLY_FILLED = 0.2
+
+
+def controls(project: Project) -> None:
+    if project.preparation.start is not None:
+        edit = partial(starting_at, time=None)
+        st.button(
+            "Take the earlier data back", icon=":material/history:", on_click=session.request, args=(edit,)
+        )
+    menu = st.popover("Scale", icon=":material/tune:", key="change_settings", on_change="rerun")
+    if menu.open:
+        with menu, st.container(width=300, gap="xsmall"):
+            for name, (label, advice) in SETTINGS.items():
+                session.setting(
+                    st.number_input,
+                    label,
+                    getattr(project.toolbox, name),
+                    partial(_with_setting, name),
+                    key=name,
+                    step=1,
+                    placeholder="Automatic",
+                )
+                st.caption(advice)
+
+
+def summary(changes: Changes, index: pd.Index) -> str:
+    count = len(changes.points)
+    found = f"{count} likely change{'s' * (count > 1)}" if count else "No change stands out from the noise"
+
+    def steps(number: int) -> str:
+        return f"{number:,} ({duration(number, index)})" if index.dtype.kind == "M" else f"{number:,}"
+
+    return (
+        f"**{found}.** :gray[Stretches of {steps(changes.stretch)}, at a stride of {steps(changes.stride)}; "
+        f"L = {changes.window:,}, rank {changes.rank}.]"
+    )
+
+
+def point_cards(changes: Changes, observed: pd.Series) -> None:
+    for number, point in enumerate(changes.points.itertuples()):
+        if number % CARDS_A_ROW == 0:
+            columns = st.columns(CARDS_A_ROW)
+        when = _when(point.time, observed.index)
+        evidence = "strong" if point.strength >= 3 else "moderate"
+        text = f"{KINDS[point.kind]}: {evidence} evidence."
+        start = max(point.position - changes.window, 0)
+        if observed.iloc[start : point.position + changes.window].isna().mean() > MOSTLY_FILLED:
+            text += " It may be due to the filled-in values there."
+        with columns[number % CARDS_A_ROW].container(border=True, gap="xsmall"):
+            st.markdown(f":red[**{number + 1}**] &nbsp; **{when}**  \n:small[:gray[{text}]]")
+            st.button(
+                f"Analyse from {when}",
+                key=f"after_change_{number}",
+                icon=":material/start:",
+                type="tertiary",
+                on_click=session.request,
+                args=(
+                    partial(starting_at, time=point.time),
+                    f"Every page now starts at {when}. Undo goes back.",
+                ),
+            )
+
+
+def _with_setting(name: str, project: Project, value: int | None) -> Project:
+    return with_tools(project, **{name: value})
+
+
+def _when(time: pd.Timestamp | int, index: pd.Index) -> str:
+    """As exact as the series' step."""
+    seconds = step_seconds(index)
+    if seconds is None:
+        return f"step {time}"
+    patterns = ((YEAR, "%Y"), (MONTH, "%b %Y"), (DAY, "%Y-%m-%d"), (60, "%Y-%m-%d %H:%M"), (0, "%Y-%m-%d %X"))
+    return format(time, next(pattern for unit, pattern in patterns if seconds >= unit))
