@@ -116,13 +116,14 @@ def _table(table: pd.DataFrame, metric: str | None = None) -> None:
         )
         for name in table
     }
+    columns["Model"] = st.column_config.TextColumn(width=30 + 7 * max(map(len, ["Model", *table.index])))
     st.dataframe(
         table.rename_axis("Model").reset_index(),
         hide_index=True,
         column_config=columns,
         row_height=ROW_HEIGHT,
         height="content",
-        placeholder="undefined",
+        placeholder="–" if metric else "undefined",
     )
 
 
