@@ -9,7 +9,7 @@ from pages.parts import session
 from ssa_core.project.cleaning import STEPS, coarser_steps
 from ssa_core.project.editing import with_preparation
 
-_GAP_METHODS = {"auto": "The better of the two", "ssa": "Iterative SSA", "linear": "Straight lines"}
+_GAP_METHODS = {"auto": "SSA or lines, whichever fits", "ssa": "Iterative SSA", "linear": "Straight lines"}
 _NOTE = "The decomposition and its groups were brought up to date. Undo goes back."
 
 

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ssa_core.plots.lines import MOST_POINTS, extremes, line, positions_of, time_figure
-from ssa_core.plots.style import ACCENT, DATA, SIGNAL, colour_of, figure, glyph_of, label
+from ssa_core.plots.lines import extremes, line, positions_of, time_figure
+from ssa_core.plots.style import ACCENT, DATA, SIGNAL, colour_of, figure, glyph_of, label, translucent
 from ssa_core.project.preparation import Prepared
 from ssa_core.series import Data
-from ssa_core.timeaxis import duration
+from ssa_core.timeaxis import DAY, HOUR, MONTH, YEAR, duration, step_seconds
 
 FILLED = "#E69F00"
 WHOLE = slice(None)
@@ -41,7 +41,7 @@ def signal_figure(
     return time_figure(traces, filled.index, _title(filled), height)
 
 
-def parts_figure(parts: Sequence[tuple[str, int | None, pd.Series]], row_height: int = 100) -> go.Figure:
+def parts_figure(parts: Sequence[tuple[str, int | None, pd.Series]]) -> go.Figure:
     """A row for each (name, place in the palette, series), on one time axis. The residual has no place."""
     count = len(parts)
     traces, axes, titles = [], {}, []
@@ -57,7 +57,14 @@ def parts_figure(parts: Sequence[tuple[str, int | None, pd.Series]], row_height:
         position = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "top"}
         titles.append({"text": f"{glyph} {label(name)}", "showarrow": False, "yshift": 3, **position})
     first = parts[0][2]
-    plot = time_figure(traces, first.index, "", 60 + row_height * count, showlegend=False, annotations=titles)
+    plot = time_figure(
+        traces,
+        first.index,
+        "",
+        60 + count * min(max(680 // count, 90), 200),
+        showlegend=False,
+        annotations=titles,
+    )
     side = {
         "text": label(_title(first)),
         "textangle": -90,
@@ -76,14 +83,14 @@ def periodogram_figure(
     """Power against period, both on log scales, with the given periods marked."""
     traces = []
     for place, power in enumerate(_each(powers)):
-        # Long periods are far apart on a log axis, so only the crowd of short ones is thinned.
-        few = min(len(power), MOST_POINTS // 4)
-        shown = power.iloc[np.append(np.arange(few), few + extremes(power.to_numpy()[few:]))]
+        # Short periods crowd a log axis, so each narrow band of it shows its peak only.
+        bands = (np.log(np.arange(1, len(power) + 1)) * 700 / np.log(len(index))).astype(int)
+        shown = power[power.groupby(bands).idxmax()]
         colour = ACCENT if powers.ndim == 1 else colour_of(place)
         style = {"mode": "lines", "line": {"color": colour, "width": 1.2}, "name": label(power.name)}
         hover = "period %{x:.4~r} steps<extra></extra>"
         traces.append(go.Scatter(x=1 / shown.index, y=shown.to_numpy(), hovertemplate=hover, **style))
-    ticks = _period_ticks(len(index), periods)
+    ticks = _period_ticks(index, periods)
     plot = figure(traces, "Period", "Power", height, xaxis_type="log", yaxis_type="log", showlegend=False)
     plot.update_xaxes(tickvals=ticks, ticktext=[duration(tick, index) for tick in ticks])
     plot.update_yaxes(exponentformat="power", nticks=5)
@@ -93,30 +100,31 @@ def periodogram_figure(
 
 
 def matrix_figure(correlations: pd.DataFrame, height: int = 300) -> go.Figure:
-    """Absolute w-correlations between groups, with their values written in."""
-    names = [label(name) for name in correlations]
-    heatmap = go.Heatmap(
-        z=correlations.abs().to_numpy(),
-        x=names,
-        y=names,
-        zmin=0,
-        zmax=1,
-        colorscale=[[0, "rgba(79,99,230,0.06)"], [1, ACCENT]],
-        showscale=False,
-        xgap=2,
-        ygap=2,
-        texttemplate="%{z:.2f}" if len(names) <= 10 else None,
-        hovertemplate="%{x}, %{y}: %{z:.3f}<extra></extra>",
-    )
-    plot = figure([heatmap], "Group", "Group", height, xaxis_type="category", yaxis_type="category")
-    return plot.update_layout(margin_t=8).update_yaxes(autorange="reversed", showgrid=False)
+    """Absolute w-correlations between groups, with their values written in if there is room."""
+    names, values = [label(name) for name in correlations], correlations.abs().to_numpy()
+    shades = [[0, translucent(ACCENT, 0.06)], [1, translucent(ACCENT, 0.6)]]
+    cells = {"x": names, "y": names, "z": values, "zmin": 0, "zmax": 1, "xgap": 2, "ygap": 2}
+    hover = "%{x}, %{y}: %{z:.3f}<extra></extra>"
+    traces = [go.Heatmap(colorscale=shades, showscale=False, hovertemplate=hover, **cells)]
+    if len(names) <= 12:  # a heatmap's own text ignores the theme, and is unreadable on a dark page
+        places = {"x": names * len(names), "y": np.repeat(names, len(names))}
+        traces.append(
+            go.Scatter(mode="text", text=[f"{v:.2f}" for v in values.flat], hoverinfo="skip", **places)
+        )
+    plot = figure(traces, "Group", "Group", height, showlegend=False)
+    axis, ends = {"type": "category", "showgrid": False}, [-0.5, len(names) - 0.5]
+    return plot.update_layout(margin_t=8).update_xaxes(axis, range=ends).update_yaxes(axis, range=ends[::-1])
 
 
-def _period_ticks(length: int, periods: Sequence[float]) -> list[float]:
-    """The marked periods, and round multiples of the first that keep clear of them."""
-    ticks, unit = list(periods), periods[0] if periods else 10
-    for tick in (unit * factor * 10.0**power for power in range(-3, 7) for factor in (1, 0.5, 0.25)):
-        if 2 <= tick <= length and all(abs(np.log(tick / other)) > np.log(length) / 9 for other in ticks):
+def _period_ticks(index: pd.Index, periods: Sequence[float]) -> list[float]:
+    """The marked periods, and round lengths that keep clear of them."""
+    seconds = step_seconds(index)
+    counts = [factor * 10.0**power for factor in (1, 2, 5) for power in range(7)]
+    calendar = [YEAR, DAY, MONTH, 7 * DAY, HOUR, 60, 6 * MONTH, 3 * MONTH, 6 * HOUR, 3 * HOUR, 600, 10]
+    ticks = list(periods)
+    for tick in np.append(calendar, np.multiply(counts, YEAR)) / seconds if seconds else counts:
+        clear = all(abs(np.log(tick / other)) > np.log(len(index)) / 11 for other in ticks)
+        if 2 <= tick <= len(index) and clear:
             ticks.append(tick)
     return sorted(ticks)
 

@@ -6,7 +6,7 @@ from typing import Any
 import plotly.graph_objects as go
 
 PALETTE = (
-    "#0072B2",
+    "#1B80C9",
     "#E69F00",
     "#009E73",
     "#CC79A7",
@@ -17,7 +17,7 @@ PALETTE = (
     "#9C6644",
     "#2AA9A9",
 )
-"""Okabe and Ito's colour-blind safe set, and four more."""
+"""Okabe and Ito's colour-blind safe set, its blue lightened for dark pages, and four more."""
 GLYPHS = "●■▲◆▼★✚"
 """A group's second cue, beside its colour."""
 DATA = "#8B93A1"

@@ -1,0 +1,119 @@
+"""How quickly the workbench follows the hand, beside a bare Streamlit page in the same browser.
+
+python -m benchmarks.browser [--lengths 500 61368 1000000]
+"""
+
+import argparse
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+import numpy as np
+import pandas as pd
+from playwright.sync_api import Locator, sync_playwright
+from scipy.signal import lfilter
+
+import ssa_core as ssa
+from tests.browser.driving import App, Server, launch, tab
+
+# From the release of the mouse to the next frame, and to the frame in which the last line has changed.
+STOPWATCH = """() => {
+    const line = () => [...document.querySelectorAll('.js-line')].at(-1)?.getAttribute('d');
+    const frame = () => new Promise(done => requestAnimationFrame(() => setTimeout(done)));
+    const before = line();
+    window.timing = new Promise(done => addEventListener('pointerup', async () => {
+        const start = performance.now();
+        await frame();
+        const painted = performance.now() - start;
+        while (!line() || line() === before) await frame();
+        done([painted, performance.now() - start]);
+    }, {once: true, capture: true}));
+}"""
+
+
+def wind(length: int) -> pd.Series:
+    time = np.arange(length)
+    cycles = np.sin(2 * np.pi * time / 24) + 0.5 * np.sin(2 * np.pi * time / 12 + 1)
+    noise = lfilter([0.4], [1, -0.9], np.random.default_rng(0).normal(size=length))
+    return pd.Series(6 + cycles + noise, pd.date_range("1900", periods=length, freq="h"), name="wind").round(
+        2
+    )
+
+
+def timed_click(app: App, target: Locator) -> tuple[float, float]:
+    app.page.evaluate(STOPWATCH)
+    target.click()
+    painted, redrawn = app.page.evaluate("window.timing")
+    app.settle()
+    return painted, redrawn
+
+
+def timed_slide(app: App, pixels: int) -> float:
+    box = app.page.get_by_role("slider").bounding_box()
+    assert box
+    x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    app.page.mouse.move(x, y)
+    app.page.mouse.down()
+    app.page.mouse.move(x + pixels, y, steps=3)
+    app.page.evaluate(STOPWATCH)
+    app.page.mouse.up()
+    redrawn = app.page.evaluate("window.timing")[1]
+    app.settle()
+    return redrawn
+
+
+def decomposing(series: pd.Series, window: int) -> float:
+    start = time.perf_counter()
+    ssa.decompose(series, window)
+    return 1000 * (time.perf_counter() - start)
+
+
+def row(app: App, bare: App, length: int, folder: Path) -> str:
+    series = wind(length)
+    series.rename_axis("time").to_csv(folder / f"wind{length}.csv")
+    app.open().upload(folder / f"wind{length}.csv").go("Decompose")
+    floors, clicks, slides, own = [], [], [], []
+    for number in range(8, 19):
+        floors.append(timed_click(bare, bare.page.get_by_role("button", name="Redraw"))[1])
+        clicks.append(timed_click(app, app.tile(number)))
+    for _ in range(5):
+        slides.append(timed_slide(app, -15))
+        own.append(decomposing(series, int(app.page.get_by_label("Window L, exactly").input_value())))
+    back = timed_click(app, app.page.get_by_role("button", name="Undo"))[1]
+    floor, (painted, redrawn) = median(floors), np.median(clicks, axis=0)
+    beyond = median(np.subtract(slides, own))
+    return (
+        f"| {length:,} | {floor:.0f} | {painted:.0f} | {redrawn:.0f} | {redrawn / floor:.2f} "
+        f"| {median(slides):.0f} | {median(own):.0f} | {beyond / floor:.2f} | {back:.0f} |"
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--lengths", type=int, nargs="+", default=[500, 61_368, 1_000_000])
+    lengths = parser.parse_args().lengths
+    floor = ("-m", "streamlit", "run", str(Path(__file__).with_name("floor.py")), "--server.headless=true")
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(folder) as server,
+        Server(folder, command=(*floor, "--server.address=localhost", "--server.port")) as bare_server,
+        sync_playwright() as playwright,
+    ):
+        browser = launch(playwright)
+        print(
+            "Median milliseconds. Targets: click / floor under 1.5, (slider − decomposition) / floor under 3.\n"
+        )
+        print(
+            "| N | Floor | Tile painted | Click | ÷ floor | Slider | Decomposition | Rest ÷ floor | Undo L |"
+        )
+        print("|---:" * 9 + "|")
+        for length in lengths:
+            with tab(browser, server.url) as app, tab(browser, bare_server.url) as bare:
+                bare.page.goto(bare.url)
+                bare.page.locator(".js-line").wait_for()
+                print(row(app, bare, length, Path(folder)), flush=True)
+
+
+if __name__ == "__main__":
+    main()
