@@ -101,9 +101,7 @@ def main() -> None:
         sync_playwright() as playwright,
     ):
         browser = launch(playwright)
-        print(
-            "Median milliseconds. Targets: click / floor under 1.5, (slider − decomposition) / floor under 3.\n"
-        )
+        print("Median ms. Targets: click under 1.5 floors; slider less decomposition under 3 floors.\n")
         print(
             "| N | Floor | Tile painted | Click | ÷ floor | Slider | Decomposition | Rest ÷ floor | Undo L |"
         )

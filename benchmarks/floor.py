@@ -1,4 +1,4 @@
-"""The least that a click can cost in Streamlit: a bare page on which a button redraws one 2,000-point line."""
+"""The least that a click can cost in Streamlit: a bare page where a button redraws a 2,000-point line."""
 
 import numpy as np
 import plotly.graph_objects as go

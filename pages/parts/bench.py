@@ -6,8 +6,8 @@ from pages.parts import saving, session, toolbox
 from pages.parts.charts import column_picker, time_chart
 from pages.parts.workbench import workbench
 from pages.parts.working import working
-from ssa_core.plots.scene import PAGE
 from ssa_core.plots.series import signal_figure
+from ssa_core.project.basis import PAGE
 from ssa_core.project.editing import with_settings
 from ssa_core.project.value import Project
 

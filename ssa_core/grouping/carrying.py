@@ -1,35 +1,50 @@
 """Carrying groups over to another decomposition, where their component numbers mean something else."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
 from ssa_core.decomposition.averaging import weights
-from ssa_core.decomposition.result import Decomposition, signal_of
+from ssa_core.decomposition.result import Decomposition
 from ssa_core.grouping.value import Grouping
-from ssa_core.progress import track
 from ssa_core.series import Floats
 
 SAMPLE = 5000
-"""Series are compared at this many times at most."""
 TWIN = 0.7
 FAINTEST_MATCH = 0.4
 
 
-def carried_over(grouping: Grouping, old: Decomposition, new: Decomposition) -> Grouping:
+class Sketch(NamedTuple):
+    """Components' series at a sample of times: small enough to keep, and enough to tell them apart."""
+
+    times: np.ndarray
+    values: Floats
+    """r×s×m, in the data's units."""
+    factor: Floats
+    """s×m: what turns products of the values into w-products."""
+
+
+def sketch(decomposition: Decomposition, series: Floats) -> Sketch:
+    """Of r×s×N elementary `series`. Times are drawn by their hash, so a cropped series has the same ones."""
+    times = decomposition.series.index.to_numpy()
+    positions = np.argsort(pd.util.hash_array(times))[:SAMPLE]
+    root_weights = np.sqrt(weights(len(times), decomposition.window)[positions])
+    factor = root_weights / decomposition._scales / (decomposition.singular_values.max() or 1)
+    return Sketch(times[positions], series[..., positions] * decomposition._scales, factor)
+
+
+def carried_over(grouping: Grouping, old: Sketch, new: Sketch) -> Grouping:
     """The groups that reconstruct, from the `new` components, what `grouping` did from the `old` ones.
 
     A new component whose series has a twin among the old ones goes where that one was. Any other, such as
     a piece of a trend that has split, joins a group if it matches what that group still lacks.
     """
-    if not grouping.signal:
-        return grouping
-    times = new.series.index.intersection(old.series.index)
-    times = times[np.random.default_rng(0).permutation(len(times))[:SAMPLE]]
-    root_weights = np.sqrt(weights(len(new.series), new.window))[new.series.index.get_indexer(times)]
-    factor = root_weights / new._scales / (new.singular_values.max() or 1)
-    olds, news = (_sampled(own, times, factor) for own in track((old, new), "Carrying the groups over"))
+    _, in_old, in_new = np.intersect1d(old.times, new.times, return_indices=True)
+    factor = new.factor[:, in_new]
+    olds = (old.values[..., in_old] * factor).reshape(len(old.values), -1)
+    news = (new.values[..., in_new] * factor).reshape(len(new.values), -1)
 
     owners = {number - 1: name for name, numbers in grouping.items() for number in numbers}
     lacking = {name: olds[np.array(numbers) - 1].sum(axis=0) for name, numbers in grouping.items() if numbers}
@@ -41,13 +56,6 @@ def carried_over(grouping: Grouping, old: Decomposition, new: Decomposition) -> 
             lacking[name] -= component
             members[name].append(number)
     return Grouping(tuple(replace(own, components=tuple(members[own.name])) for own in grouping.groups))
-
-
-def _sampled(decomposition: Decomposition, times: pd.Index, factor: Floats) -> Floats:
-    """A row for each component: its series at these times."""
-    positions = decomposition.series.index.get_indexer(times)
-    numbers = track(range(1, decomposition.rank + 1), "Reconstructing")
-    return np.array([(signal_of(decomposition, number)[:, positions] * factor).ravel() for number in numbers])
 
 
 def _directions(rows: Floats) -> Floats:

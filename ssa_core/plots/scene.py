@@ -13,12 +13,11 @@ from ssa_core.decomposition.result import Decomposition, signal_of
 from ssa_core.periods import power_spectrum
 from ssa_core.plots.lines import extremes
 from ssa_core.progress import track
-from ssa_core.project.basis import Basis
+from ssa_core.project.basis import PAGE, Basis
 from ssa_core.project.cache import cached, key_of
 from ssa_core.series import Floats
 from ssa_core.timeaxis import duration
 
-PAGE = 50
 TILE_POINTS = 240
 VIEWS = {
     "Eigenvectors": "Eigenvectors over the window. Slow ones are trend; waves come in pairs, and are cycles.",

@@ -71,7 +71,9 @@ def with_preparation(project: Project, **settings: Any) -> Project:
     index = prepared(project.source, after).values.index
     longest = max(stage.window for stage in project.stages)
     fits = len(index) >= min(len(project.prepared.values), 1.5 * longest)
-    if fits and before.log == after.log and index.isin(project.prepared.values.index).sum() >= longest:
+    shared = len(index.intersection(project.prepared.values.index))
+    comparable = shared >= max(longest, len(index) / 10, len(project.prepared.values) / 10)
+    if fits and comparable and before.log == after.log:
         stages = tuple(replace(stage, unmixings=()) for stage in project.stages)
         return _carried(project, replace(project, preparation=after, stages=stages), 0)
     fresh = new_project(project.source, after, project.stages[0].window if fits else None)
@@ -100,6 +102,7 @@ def _carried(before: Project, after: Project, first: int) -> Project:
     """`after`, with the groups of `before` carried over in each stage from `first` on."""
     for position in range(first, len(after.stages)):
         old, at = before.bases[position], replace(after, current=position)
-        grouping = carried_over(at.stage.grouping, old.decomposition(), at.basis.decomposition())
-        after = replace(at.with_grouping(grouping), current=after.current)
+        if at.stage.grouping.signal:
+            grouping = carried_over(at.stage.grouping, old.sketch(), at.basis.sketch())
+            after = replace(at.with_grouping(grouping), current=after.current)
     return after
