@@ -16,6 +16,7 @@ from ssa_core.timeaxis import duration
 
 LEVEL = 0.05
 FEWEST_VALUES = 20
+MOST_LAGS = 500
 BDS_DIMENSIONS = (2, 3, 4, 5, 6)
 BDS_STRETCH = 1000
 """BDS compares all pairs of values, so only this many of the latest are tested."""
@@ -35,6 +36,12 @@ class Verdict:
     @property
     def passed(self) -> bool:
         return self.p_value >= LEVEL
+
+    @property
+    def figures(self) -> str:
+        """The statistic and the p-value, as text."""
+        p_value = format_p(self.p_value, bounded=self.test.startswith("KPSS"))
+        return f"{self.statistic:,.2f}, p {'= ' * p_value[0].isdigit()}{p_value}"
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,11 +66,11 @@ def diagnose(series: SeriesLike, residual: SeriesLike, *, lags: int | None = Non
     if len(rest) != length:
         raise SSAError(f"The residual has {len(rest):,} values and the series {length:,}: they must match.")
     if is_flat(rest, values):
-        return Diagnosis("The residual does not vary: the groups hold all that happens in the series.")
+        return Diagnosis("The residual does not vary, so there is nothing left to test.")
     if length < FEWEST_VALUES:
         return Diagnosis(f"The tests need {FEWEST_VALUES} values, and the series has {length}.")
     if lags is None:
-        lags = min(max(2 * (seasonal_period(data) or 0), 10), length // 5)
+        lags = min(max(2 * (seasonal_period(data) or 0), 10), length // 5, MOST_LAGS)
     lags = whole_number(lags, "number of lags", 1, length - 1)
 
     correlations = autocorrelation(rest, max(lags, min(40, length // 2)))
@@ -75,7 +82,17 @@ def diagnose(series: SeriesLike, residual: SeriesLike, *, lags: int | None = Non
     failed = [verdict.test for verdict in verdicts if not verdict.passed]
     if not is_flat(values, values):
         verdicts.append(_kpss_verdict(values, "series"))
-    return Diagnosis(_summary(failed), not failed, tuple(verdicts), table, correlations)
+    return Diagnosis(
+        _summary(failed, correlations.iloc[:lags]), not failed, tuple(verdicts), table, correlations
+    )
+
+
+def format_p(p_value: float, *, bounded: bool = False) -> str:
+    """A p-value as text. KPSS's are `bounded` by its table."""
+    low, high = (0.01, 0.1) if bounded else (0.001, np.inf)
+    if np.isnan(p_value):
+        return "–"
+    return f"< {low}" if p_value <= low else f"> {high}" if p_value >= high else f"{p_value:.3f}"
 
 
 def is_flat(part: Floats, whole: Floats) -> bool:
@@ -124,8 +141,8 @@ def _portmanteau(correlations: pd.Series, index: pd.Index) -> list[Verdict]:
         text = (
             f"No correlation between values up to {duration(lags, index)} apart."
             if p_value >= LEVEL
-            else f"{_strength(p_value)} correlation within {lags} lags, most of all between values "
-            f"{duration(strongest, index)} apart ({correlations[strongest]:+.2f})."
+            else f"{_strength(p_value)} correlation, most of all {duration(strongest, index)} apart "
+            f"({correlations[strongest]:+.2f})."
         )
         verdicts.append(Verdict(test, float(statistic), p_value, text))
     return verdicts
@@ -135,7 +152,7 @@ def _bds_verdict(table: pd.DataFrame, length: int) -> Verdict:
     statistic, p_value = table.loc[table["statistic"].abs().idxmax()]
     values = f"the last {BDS_STRETCH:,} values" if length > BDS_STRETCH else "the values"
     rejected = int((table["p-value"] < LEVEL).sum())
-    text = f"No dependence of any kind between {values}, in dimensions 2-6."
+    text = f"No dependence found between {values}, in dimensions 2-6."
     if rejected:
         text = f"{_strength(p_value)} dependence between {values}, in {rejected} of dimensions 2-6."
         if length < BDS_RELIABLE:
@@ -160,7 +177,7 @@ def _strength(p_value: float) -> str:
     return "A weak sign of" if p_value >= 0.01 else "Clear"
 
 
-def _summary(failed: list[str]) -> str:
+def _summary(failed: list[str], correlations: pd.Series) -> str:
     if not failed:
         return "The residual looks like white noise: no test finds anything left in it."
     if "KPSS, residual" in failed:
@@ -169,6 +186,11 @@ def _summary(failed: list[str]) -> str:
         return (
             "The residual is uncorrelated, but perhaps not independent. Its size may vary over time, "
             "which more components would not cure."
+        )
+    if correlations.min() < -1.5 * correlations.max():
+        return (
+            "The residual is not white noise, but its correlations are mostly negative. That is the usual "
+            "mark of groups that took some noise with them, not of a signal left out."
         )
     return (
         "The residual is not white noise. A sharp peak in its periodogram is a cycle that was left out; "

@@ -12,7 +12,7 @@ FALSE_ALARM = 0.01
 """The chance that noise passes for a period, in each test."""
 FEWEST_VALUES = 8
 SHORT_SEASON = 60
-"""Up to this many steps, a season is also tested by regression."""
+"""Up to this many steps, the shortest season is tested by regression."""
 
 
 def power_spectrum(values: Floats) -> Floats:
@@ -50,8 +50,11 @@ def detect_periods(data: Data) -> list[float]:
     prominence = power / _background(power)
     found: list[float] = []
     for period in calendar_periods(data.index):
+        by_regression = period <= SHORT_SEASON and not found
+        by_peak = not by_regression or length >= 8 * period
         if length >= 2 * period and (
-            _has_peak(prominence, length, period, found) or (not found and _has_pattern(rows, period))
+            (by_peak and _has_peak(prominence, length, period, found))
+            or (by_regression and _has_pattern(rows, period))
         ):
             found.append(period)
     return found or _free_period(tapered, power, prominence)
@@ -70,20 +73,23 @@ def plain_period(period: float, length: int, seasons: Sequence[float] = ()) -> f
     return float(next(close, period))
 
 
-def _detrended(values: Floats) -> Floats:
+def _detrended(values: Floats, *, curved: bool = False) -> Floats:
+    """Less the least-squares line, or parabola. The terms are orthogonal, so each can go on its own."""
     times = np.linspace(-1, 1, len(values))
-    centred = values - values.mean()
-    return centred - times * (times @ centred) / (times @ times)
+    rest = values - values.mean()
+    for term in (times, times**2 - np.mean(times**2))[: 1 + curved]:
+        rest = rest - term * (term @ rest) / (term @ term)
+    return rest
 
 
 def _standardised(data: Data) -> Floats:
-    """A row for each series that varies about a line: what is left, with unit variance."""
+    """A row for each series that varies about a parabola: what is left, with unit variance."""
     rows = []
     for values in columns_of(data) if len(data) >= FEWEST_VALUES else ():
         known = np.flatnonzero(np.isfinite(values))
         if values[known].any():
             bridged = np.interp(np.arange(len(values)), known, values[known])
-            rest = _detrended(bridged / np.abs(bridged).max())
+            rest = _detrended(bridged / np.abs(bridged).max(), curved=True)
             if np.abs(rest).max() > 1e-13:
                 rows.append(rest / rest.std())
     return np.array(rows)
@@ -108,12 +114,10 @@ def _has_peak(prominence: Floats, length: int, period: float, shorter: list[floa
 
 
 def _has_pattern(rows: Floats, period: float) -> bool:
-    """Whether one, two or six harmonics improve on a trend and an autoregression, by an F-test.
+    """Whether one, two or six harmonics improve on a parabola and an autoregression, by an F-test.
 
     A few cycles have too few frequencies between their harmonics for a peak to stand out from.
     """
-    if period > SHORT_SEASON:
-        return False
     from scipy.special import fdtrc
 
     lags = 1 if rows.shape[1] < 24 else 2
@@ -121,7 +125,7 @@ def _has_pattern(rows: Floats, period: float) -> bool:
     for values in rows[:, : round(100 * period)]:
         windows = np.lib.stride_tricks.sliding_window_view(values, lags + 1)
         target, steps = windows[:, -1], np.arange(len(windows))
-        plain = np.column_stack([steps**0, steps / len(steps), windows[:, :-1]])
+        plain = np.column_stack([np.vander(steps / len(steps), 3), windows[:, :-1]])
         plain_error, plain_freedom = _regression(plain, target)
         for count in {min(most, int(period / 2)) for most in (1, 2, 6)}:
             angles = 2 * np.pi / period * np.outer(steps, np.arange(1, count + 1))
@@ -133,9 +137,12 @@ def _has_pattern(rows: Floats, period: float) -> bool:
 
 
 def _regression(terms: Floats, target: Floats) -> tuple[float, int]:
-    """The sum of squared errors, held above rounding error, and its degrees of freedom."""
+    """The sum of squared errors, and its degrees of freedom.
+
+    A floor on the error keeps a smooth, noiseless curve from making any improvement look significant.
+    """
     coefficients, _, rank, _ = np.linalg.lstsq(terms, target, rcond=1e-9)
-    return float(((target - terms @ coefficients) ** 2).sum()) + 1e-12, len(target) - int(rank)
+    return float(((target - terms @ coefficients) ** 2).sum()) + 1e-3 * len(target), len(target) - int(rank)
 
 
 def _free_period(tapered: Floats, power: Floats, prominence: Floats) -> list[float]:

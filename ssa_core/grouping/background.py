@@ -50,7 +50,7 @@ def fit_background(frequencies: Floats, power: Floats) -> Background:
     costs = np.maximum(np.array(counts) - 1.5, 0) * np.log(len(power))
     coefficients, _ = fits[np.argmin([2 * loss for _, loss in fits] + costs)]
     used = terms[:, : len(coefficients)]
-    return Background(coefficients, np.linalg.pinv(used.T @ used), frequencies.min())
+    return Background(coefficients, np.linalg.pinv(used.T @ used).astype(float), frequencies.min())
 
 
 def _terms(frequencies: Floats) -> Floats:

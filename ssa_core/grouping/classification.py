@@ -25,6 +25,8 @@ EXPECTED_FALSE_ALARM = np.array([0, 0.0005, 0.003, 0.02])
 FEWEST_CYCLES = 2.5
 """What repeats less often than this in the whole series is trend. Twice is enough for a day, week or year."""
 FIRST_ACCEPTED = 12
+LONG_SERIES = 50_000
+"""From this length on, peaks are too narrow to lift the fitted noise: a generous start only costs time."""
 MOST_TURNS = 8
 
 
@@ -41,7 +43,8 @@ class Evidence:
 def evidence(decomposition: Decomposition) -> tuple[Evidence, ...]:
     """The evidence on each component, in their order."""
     rules, remainder = _Rules(decomposition), Remainder(decomposition)
-    trend = np.arange(decomposition.rank) < min(FIRST_ACCEPTED, rules.short // 3 + 1)
+    first = min(FIRST_ACCEPTED, rules.short // 3 + 1) if rules.length < LONG_SERIES else 1
+    trend = np.arange(decomposition.rank) < first
     cycle = np.zeros_like(trend)
     for _ in range(MOST_TURNS):
         noise = remainder.background(trend | cycle)
@@ -70,8 +73,8 @@ class _Rules:
         self.margin = 1.5 + 3 * self.short / self.length
 
     def cycles(self, noise: Background, known: Flags) -> Flags:
-        worthwhile = self.repeats & (self.peaks.energy > self.margin * noise.level(self.frequency))
-        cycle = worthwhile & (self.peaks.height > self._threshold(noise, known))
+        worthwhile = self.peaks.energy > self.margin * noise.level(self.frequency)
+        cycle = self.repeats & worthwhile & (self.peaks.height > self._threshold(noise, known))
         # A cycle longer than the window looks like trend, unless one of its components is a clean sinusoid.
         cycle &= ~self.slow | self._near(self.frequency[cycle & (self.peaks.sharpness > 0.5)])
         return cycle | worthwhile & self._partners(cycle)
@@ -121,7 +124,7 @@ class _Rules:
         return noise.threshold(self.frequency, chance)
 
     def _near(self, frequencies: Floats) -> Flags:
-        return (np.abs(self.frequency - frequencies[:, None]) < 0.3 / self.length).any(axis=0)
+        return np.abs(self.frequency - frequencies[:, None]).min(axis=0, initial=1) < 0.3 / self.length
 
     def _partners(self, cycle: Flags) -> Flags:
         """The other half of each pair, neighbour or not, of which only one half is a cycle yet."""

@@ -19,6 +19,8 @@ from ssa_core.series import Floats
 Flags: TypeAlias = NDArray[np.bool_]
 
 MOST_BINS = 3000
+PADDED = 2**15
+"""Short vectors are padded up to this length, to place their peaks finely."""
 
 
 class Peaks(NamedTuple):
@@ -104,12 +106,38 @@ def _power(rows: Floats, size: int) -> Floats:
 
 def _peak(*vectors: Floats) -> tuple[float, float]:
     """The frequency at which the two vectors, each in blocks, peak together; and the peak's sharpness."""
-    short, long = sorted((vector.astype(np.float32) for vector in vectors), key=lambda v: v.shape[1])
-    coarse, fine = (
-        fft.next_fast_len(max(2 * v.shape[1], min(16 * v.shape[1], 2**15)), real=True) for v in (short, long)
-    )
-    broad, narrow = _power(short, coarse) * 2 / short.shape[1], _power(long, fine) * 2 / long.shape[1]
+    short, long = sorted(vectors, key=lambda vector: vector.shape[1])
+    coarse, broad = _shares(short)
+    stride = short.shape[1] // 4
+    if long.shape[1] > PADDED and stride >= 3:
+        fine, narrow = _shares_around(long, coarse[broad.argmax()], stride)
+    else:
+        fine, narrow = _shares(long)
     near = np.flatnonzero(narrow >= narrow.max() / 20)
-    under = np.interp(near / fine, fft.rfftfreq(coarse), broad)
+    under = np.interp(fine[near], coarse, broad)
     top = (narrow[near] * under).argmax()
-    return near[top] / fine, min(narrow[near[top]], 1) * min(under[top], 1)
+    return fine[near[top]], min(narrow[near[top]], 1) * min(under[top], 1)
+
+
+def _padded(length: int) -> int:
+    return fft.next_fast_len(max(2 * length, min(16 * length, PADDED)), real=True)
+
+
+def _shares(rows: Floats) -> tuple[Floats, Floats]:
+    """Frequencies, and the share of a unit vector that a sinusoid of each would explain."""
+    size = _padded(rows.shape[1])
+    return fft.rfftfreq(size), _power(rows.astype(np.float32), size) * 2 / rows.shape[1]
+
+
+def _shares_around(rows: Floats, centre: float, stride: int) -> tuple[Floats, Floats]:
+    """`_shares` in a band only, at a fraction of the cost: shift `centre` to zero, and sum runs."""
+    count = rows.shape[1] // stride
+    runs = rows[:, : count * stride].reshape(len(rows), count, stride)
+    angles = -2 * np.pi * centre * np.arange(stride)
+    sums = (runs @ np.cos(angles) + 1j * (runs @ np.sin(angles))) * np.exp(
+        -2j * np.pi * centre * stride * np.arange(count)
+    )
+    size = _padded(count)
+    frequencies = centre + fft.fftfreq(size, stride)
+    power = (np.abs(fft.fft(sums.astype(np.complex64), size)) ** 2).sum(axis=0)
+    return np.abs(frequencies - frequencies.round()), power * 2 / rows.shape[1]

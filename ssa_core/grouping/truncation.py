@@ -88,13 +88,13 @@ def search_by_bds(decompose_at: Callable[[int], Decomposition], windows: Sequenc
 def joint_bds(parts: Floats, data: Floats, highest: int = BDS_DIMENSIONS[-1]) -> tuple[Floats, float]:
     """The p-value in each dimension for s×n parts of the data, and the largest |statistic|.
 
-    Several series give their smallest p-value, times their number (Bonferroni). A flat part passes.
+    Several series give their smallest p-value, so each has to pass. A flat part passes.
     """
     varying = [part for part, whole in zip(parts, data, strict=True) if not is_flat(part, whole)]
     if not varying:
         return np.ones(highest - 1), 0.0
     statistics, p_values = np.array([bds(part, highest) for part in varying]).T
-    return np.minimum(p_values.min(axis=1) * len(varying), 1), float(np.abs(statistics).max())
+    return p_values.min(axis=1), float(np.abs(statistics).max())
 
 
 def tested_stretch(values: Floats) -> Floats:
@@ -104,12 +104,16 @@ def tested_stretch(values: Floats) -> Floats:
     return values[:, -BDS_STRETCH:]
 
 
+def full_rank(decomposition: Decomposition) -> int:
+    """How many components exist, computed or not."""
+    return min(len(decomposition.eigenvectors), len(decomposition.factor_vectors))
+
+
 def _residuals(decomposition: Decomposition) -> Iterator[tuple[int, Floats, Floats]]:
     """Each r, with the tested stretch of its residual and of the data."""
     residual = data = tested_stretch(columns_of(decomposition.series))
     # All the components together leave nothing, which would pass for the wrong reason.
-    existing = min(len(decomposition.eigenvectors), len(decomposition.factor_vectors))
-    counts = range(1, min(decomposition.rank, existing - 1, MOST_TESTED) + 1)
+    counts = range(1, min(decomposition.rank, full_rank(decomposition) - 1, MOST_TESTED) + 1)
     for count in track(counts, "Testing each truncation's residual"):
         residual = residual - tested_stretch(signal_of(decomposition, count))
         yield count, residual, data

@@ -1,8 +1,18 @@
 """Advice on the window L."""
 
-import numpy as np
+from collections.abc import Callable, Sequence
 
+import numpy as np
+import pandas as pd
+
+from ssa_core.decomposition import Decomposition
+from ssa_core.errors import SSAError
+from ssa_core.grouping.carrying import carried_over
+from ssa_core.grouping.comparison import separation
+from ssa_core.grouping.truncation import full_rank
+from ssa_core.grouping.value import Grouping
 from ssa_core.periods import detect_periods
+from ssa_core.progress import track
 from ssa_core.series import Data
 from ssa_core.timeaxis import duration
 
@@ -12,11 +22,10 @@ QUICK_WINDOW = 4200
 
 def suggest_window(data: Data) -> tuple[int, str]:
     """A window for this series, and the reason for it in a sentence."""
-    half = max(len(data) // 2, 2)
-    limit = min(half, QUICK_WINDOW)
+    limit = _longest(len(data))
     bound = (
         "half the series, which gives the most detail"
-        if limit == half
+        if limit < QUICK_WINDOW
         else "a size that keeps this long series quick to decompose"
     )
     periods = detect_periods(data)
@@ -27,6 +36,44 @@ def suggest_window(data: Data) -> tuple[int, str]:
     period = max(fitting)
     window = round(np.floor(limit / period) * period)
     return window, (
-        f"L = {window:,} is a multiple of the period of {duration(period, data.index)}, which separates "
-        f"that cycle best, and is close to {bound}."
+        f"The series repeats every {duration(period, data.index)}, and a multiple of that separates the "
+        f"cycle best. L = {window:,} is the longest one up to {bound}."
     )
+
+
+def windows_to_try(length: int, season: int, current: int, *, start: float = 0) -> list[int]:
+    """The current window and evenly spread others, on multiples of the season where one is near.
+
+    They begin at the fraction `start` of the longest. A long series gets fewer, as each takes time.
+    """
+    count = 24 if length <= 500 else 12 if length <= 20_000 else 6
+    spread = _longest(length) * np.linspace(start, 1, count + 1)[1:]
+    multiples = season * np.minimum(np.round(spread / season), spread[-1] // season)
+    windows = np.where(np.abs(multiples - spread) <= (spread[1] - spread[0]) / 2, multiples, spread.round())
+    return sorted({current, *(int(window) for window in windows if window >= 2)})
+
+
+def separability(
+    current: Decomposition,
+    grouping: Grouping,
+    decompose_at: Callable[[int], Decomposition],
+    windows: Sequence[int],
+) -> pd.DataFrame:
+    """How well the current groups, carried over, come apart at each window: `separation`'s figures.
+
+    A window at which some group, or the residual, is left without a component has no figures.
+    """
+    if not grouping.signal:
+        raise SSAError("Separability is that of your groups, and there are none. Make a group first.")
+    filled = Grouping.of({name: numbers for name, numbers in grouping.items() if numbers})
+    rows = []
+    for window in track(windows, "Trying each window"):
+        decomposition = decompose_at(window)
+        groups = carried_over(filled, current, decomposition)
+        is_whole = all(groups.values()) and len(groups.signal) < full_rank(decomposition)
+        rows.append(separation(decomposition, groups) if is_whole else (np.nan, np.nan))
+    return pd.DataFrame(rows, pd.Index(windows, name="L"), ["signal and residual", "worst pair"])
+
+
+def _longest(length: int) -> int:
+    return min(max(length // 2, 2), QUICK_WINDOW)
