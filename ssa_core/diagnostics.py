@@ -139,7 +139,7 @@ def _portmanteau(correlations: pd.Series, index: pd.Index) -> list[Verdict]:
     for test, statistic in statistics.items():
         p_value = float(chdtrc(lags, statistic))
         text = (
-            f"No correlation between values up to {duration(lags, index)} apart."
+            f"No clear correlation between values up to {duration(lags, index)} apart."
             if p_value >= LEVEL
             else f"{_strength(p_value)} correlation, most of all {duration(strongest, index)} apart "
             f"({correlations[strongest]:+.2f})."
@@ -184,8 +184,8 @@ def _summary(failed: list[str], correlations: pd.Series) -> str:
         return "The residual is not noise: it still drifts. Add the slow components to the trend."
     if failed == ["BDS"]:
         return (
-            "The residual is uncorrelated, but perhaps not independent. Its size may vary over time, "
-            "which more components would not cure."
+            "The residual is uncorrelated, but perhaps not independent: calm and rough stretches may "
+            "alternate."
         )
     if correlations.min() < -1.5 * correlations.max():
         return (

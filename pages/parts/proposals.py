@@ -48,7 +48,7 @@ def _bds(project: Project) -> None:
     table = table.reset_index()
     chosen = table["L"].eq(found.window) & table["r"].eq(found.count)
     # The chosen row comes first: it would otherwise be the last of a long list.
-    _show(pd.concat([table[chosen], table[~chosen]]), height=min(35 * len(table) + 38, 283))
+    _show(pd.concat([table[chosen], table[~chosen][::-1]]), height=min(35 * len(table) + 38, 283))
     notes = [
         f"p-values of {'the best r at each window' if searching else 'each r tried'}, the choice first.",
         f"A residual passes if all five are at least {LEVEL}.",
@@ -173,6 +173,7 @@ def _figures(project: Project, suggestion: Suggestion) -> dict[str, str]:
     found = advice.assessment(project.basis, suggestion)
     return {
         "L": f"{found.window:,}",
+        "Groups": str(len(suggestion.grouping)),
         "Components": found.components or "none",
         "Energy": f"{found.energy:.3%}",
         "Variance": "–" if np.isnan(found.variance) else f"{found.variance:.1%}",

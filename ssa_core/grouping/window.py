@@ -6,11 +6,8 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.decomposition import Decomposition
-from ssa_core.errors import SSAError
-from ssa_core.grouping.carrying import carried_over
-from ssa_core.grouping.comparison import separation
+from ssa_core.grouping.comparison import Numbers, separation
 from ssa_core.grouping.truncation import full_rank
-from ssa_core.grouping.value import Grouping
 from ssa_core.periods import detect_periods
 from ssa_core.progress import track
 from ssa_core.series import Data
@@ -54,23 +51,16 @@ def windows_to_try(length: int, season: int, current: int, *, start: float = 0) 
 
 
 def separability(
-    current: Decomposition,
-    grouping: Grouping,
-    decompose_at: Callable[[int], Decomposition],
-    windows: Sequence[int],
+    grouped_at: Callable[[int], tuple[Decomposition, Numbers]], windows: Sequence[int]
 ) -> pd.DataFrame:
-    """How well the current groups, carried over, come apart at each window: `separation`'s figures.
+    """How well the same groups come apart at each window: `separation`'s figures.
 
     A window at which some group, or the residual, is left without a component has no figures.
     """
-    if not grouping.signal:
-        raise SSAError("Separability is that of your groups, and there are none. Make a group first.")
-    filled = Grouping.of({name: numbers for name, numbers in grouping.items() if numbers})
     rows = []
     for window in track(windows, "Trying each window"):
-        decomposition = decompose_at(window)
-        groups = carried_over(filled, current, decomposition)
-        is_whole = all(groups.values()) and len(groups.signal) < full_rank(decomposition)
+        decomposition, groups = grouped_at(window)
+        is_whole = all(groups.values()) and sum(map(len, groups.values())) < full_rank(decomposition)
         rows.append(separation(decomposition, groups) if is_whole else (np.nan, np.nan))
     return pd.DataFrame(rows, pd.Index(windows, name="L"), ["signal and residual", "worst pair"])
 

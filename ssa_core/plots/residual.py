@@ -35,4 +35,7 @@ def residual_periodogram_figure(residual: pd.Series, height: int = 170) -> go.Fi
     plot.add_scatter(x=[2, len(residual)], y=[limit, limit], mode="lines", line=_LIMIT, hoverinfo="skip")
     ticks = [2, round(np.sqrt(2 * len(residual))), len(residual)]
     plot.update_xaxes(tickvals=ticks, ticktext=[duration(tick, residual.index, short=True) for tick in ticks])
+    top = np.log10(max(limit, power.max())) + 0.2
+    depth = top - np.log10(power.quantile(0.02) + 1e-9 * limit)
+    plot.update_yaxes(range=[top - depth, top], dtick=np.ceil(depth / 4))
     return plot.update_layout(margin_t=8, xaxis_tickangle=0)

@@ -1,12 +1,13 @@
 """Proposals and residual tests for a project, cached."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import pandas as pd
 
 from ssa_core.decomposition import Decomposition
 from ssa_core.diagnostics import Diagnosis, diagnose
+from ssa_core.errors import SSAError
+from ssa_core.grouping.carrying import carried_over
 from ssa_core.grouping.clustering import Clustering, cluster_components, count_to_cluster
 from ssa_core.grouping.comparison import Assessment, Numbers, assess
 from ssa_core.grouping.harmonics import groups_from
@@ -54,7 +55,7 @@ def truncation(basis: Basis) -> Truncation:
 def searched_truncation(basis: Basis, season: int) -> Truncation:
     # At a very short window, one component is a moving average: the smallest r, but no decomposition.
     windows = windows_to_try(len(basis.series()), season, basis.stage.window, start=0.25)
-    return search_by_bds(_decomposer(basis), windows)
+    return search_by_bds(lambda window: _at(basis, window).decomposition(), windows)
 
 
 @cached
@@ -65,13 +66,20 @@ def clustering(basis: Basis, count: int | None = None, clusters: int | None = No
 
 @cached
 def assessment(basis: Basis, suggestion: Suggestion) -> Assessment:
-    return assess(_decomposer(basis)(suggestion.window), suggestion.grouping)
+    return assess(_at(basis, suggestion.window).decomposition(), suggestion.grouping)
 
 
 @cached
 def separability_of(basis: Basis, grouping: Grouping, season: int) -> pd.DataFrame:
-    windows = windows_to_try(len(basis.series()), season, basis.stage.window)
-    return separability(basis.decomposition(), grouping, _decomposer(basis), windows)
+    if not grouping.signal:
+        raise SSAError("Separability is that of your groups, and there are none. Make a group first.")
+    filled, old = Suggestion.of(basis.stage.window, grouping).grouping, basis.sketch()
+
+    def grouped_at(window: int) -> tuple[Decomposition, Grouping]:
+        other = _at(basis, window)
+        return other.decomposition(), carried_over(filled, old, other.sketch())
+
+    return separability(grouped_at, windows_to_try(len(basis.series()), season, basis.stage.window))
 
 
 def diagnosis_of(project: Project, column: str | None = None) -> Diagnosis:
@@ -88,11 +96,5 @@ def _diagnosis(last: Basis, taken: tuple[int, ...], column: str | None) -> Diagn
     return diagnose(series, residual) if column is None else diagnose(series[column], residual[column])
 
 
-def _decomposer(basis: Basis) -> Callable[[int], Decomposition]:
-    def decompose_at(window: int) -> Decomposition:
-        if window == basis.stage.window:
-            return basis.decomposition()
-        # Not through the cache, where a search would push out what the user is working on.
-        return basis.changed(window=window, unmixings=()).stage.decompose(basis.series())
-
-    return decompose_at
+def _at(basis: Basis, window: int) -> Basis:
+    return basis if window == basis.stage.window else basis.changed(window=window, unmixings=())

@@ -1,4 +1,3 @@
-from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -6,7 +5,6 @@ import pytest
 
 import ssa_core as ssa
 from benchmarks.grouping import red_noise
-from ssa_core.grouping.value import Grouping
 from ssa_core.grouping.window import separability, suggest_window, windows_to_try
 
 
@@ -45,9 +43,9 @@ def test_they_include_the_multiples_of_the_season():
 
 def test_separability_is_best_at_a_multiple_of_the_period():
     series = 1 + np.sin(2 * np.pi * np.arange(71) / 12) + red_noise(0, 71, 0) / 1e3
-    at, groups = partial(ssa.decompose, series), Grouping.of({"level": 1, "cycle": "2-3", "empty": ""})
-    worst = separability(at(20), groups, at, [2, 18, 24, 30])["worst pair"]
-    assert np.isnan(worst[2])
+    groups = {"level": [1], "cycle": [2, 3]}
+    worst = separability(lambda window: (ssa.decompose(series, window), groups), [3, 18, 24, 30])[
+        "worst pair"
+    ]
+    assert np.isnan(worst[3])  # no component is left for the residual
     assert worst.idxmin() == 24
-    with pytest.raises(ssa.SSAError, match="Make a group"):
-        separability(at(20), Grouping(), at, [24])
