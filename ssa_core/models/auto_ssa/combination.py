@@ -12,11 +12,11 @@ from ssa_core.models.auto_ssa.views import View
 from ssa_core.series import Floats
 
 MOST_ORIGINS = 1000
-VALUES_A_LEAD = 100
-"""Weights are learnt for leads of up to N/100 steps: errors further ahead are too few to choose by."""
+VALUES_A_LEAD = 40
+"""Weights are learnt for leads of up to N/40 steps: errors further ahead are too few to choose by."""
 PRIORS = {
-    "level": (1, 2),
-    "trend": (2, 0.3),
+    "level": (1, 1.5),
+    "trend": (2, 1),
     "local trend": (0.3, 0.1),
     "cycles": (0.5, 1),
     "changes": (0.3, 0.05),
@@ -64,7 +64,9 @@ class Combination:
 
 def combine(values: Floats, periods: list[float]) -> Combination:
     views = [View.of(values, periods, logs=logs) for logs in (False, True) if not logs or values.min() > 0]
-    teams = [(view, [*trend_members(view.rest), *cycle_members(view.rest)]) for view in views]
+    teams = [
+        (view, [*trend_members(view.rest, fading=view.logs), *cycle_members(view.rest)]) for view in views
+    ]
     if periods:
         # What looks like a season may be a cycle that drifts in phase, as the sunspots do.
         whole = View.of(values, [], logs=False)
@@ -78,7 +80,8 @@ def combine(values: Floats, periods: list[float]) -> Combination:
 
 def past_origins(length: int) -> Steps:
     """Positions in the last three quarters of the series, short of its end."""
-    first = max(length // 4 - 1, 1)
+    # A short series starts a little later, so that a window of 8, which a sinusoid needs, is full.
+    first = max(length // 4 - 1, min((length - 1) // 3, 8))
     if length - first <= MOST_ORIGINS:
         return np.arange(first, length - 1)
     # Spaced by the golden ratio, they fall on every phase of every season.
@@ -100,11 +103,12 @@ def _weights(values: Floats, teams: list[Team]) -> Floats:
     priors = np.array([PRIORS[member.kind][view.logs] / member.rank for view, member in members])
     # A subspace was fitted to the values that it is scored on, and each of its components flatters it.
     ranks = np.array([member.rank * (member.kind in ("cycles", "changes")) for _, member in members])
-    columns = []
+    columns, total = [], np.zeros(len(members))
     for column, lead in enumerate(leads):
         actual = values[origins[origins + lead < length] + lead]
         misses = np.abs(past[:, : len(actual), column] - actual) / teams[0][0].unit
-        errors = recent_mean(misses) * (1 + RANK_PENALTY * ranks / length) + NEGLIGIBLE
+        total += recent_mean(misses)  # the shorter leads count too, or any cycle of 2 would pass for a level
+        errors = total * (1 + RANK_PENALTY * ranks / length) + NEGLIGIBLE
         columns.append(
             priors * (errors.min() / errors) ** (SHARPNESS * np.sqrt(min(len(actual), length / lead)))
         )

@@ -6,9 +6,6 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
-from ssa_core.decomposition.averaging import diagonal_average
-from ssa_core.decomposition.solvers import Triples
-from ssa_core.decomposition.trajectory import Trajectory
 from ssa_core.series import Floats
 
 Steps: TypeAlias = NDArray[np.intp]
@@ -29,14 +26,7 @@ def eigenpairs(values: Floats, window: int) -> tuple[Floats, Floats]:
 
 def coordinates(values: Floats, vectors: Floats) -> Floats:
     """The K×r products of each lagged vector with the columns of `vectors`: σV for eigenvectors."""
-    if len(values) <= LATEST_VECTORS:
-        return sliding_window_view(values, len(vectors)) @ vectors
-    return Trajectory(values[None], len(vectors)).transposed_times(vectors.T).T
-
-
-def reconstruction(vectors: Floats, factors: Floats) -> Floats:
-    """The series of the matrix `vectors`·`factors`ᵀ."""
-    return diagonal_average(Triples(np.ones(vectors.shape[1]), vectors, factors), len(vectors))[0]
+    return np.transpose([np.correlate(values, vector) for vector in vectors.T])
 
 
 def trend_component(values: Floats, window: int) -> tuple[Floats, Floats]:

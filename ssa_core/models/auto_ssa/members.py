@@ -9,7 +9,8 @@ from ssa_core.models.auto_ssa.lagged import LIFT, coordinates, eigenpairs, trend
 from ssa_core.series import Floats
 
 TREND_WINDOWS = (1, 2, 3, 4, 6, 9, 12, 18, 24, 48, 96)
-CYCLE_WINDOWS = (2, 4, 12, 24, 48, 96)
+SLOPE_WINDOWS = (4, 12, 24, 48, 96)
+CYCLE_WINDOWS = (2, 4, 8, 24, 48, 96)
 RANKS = (1, 2, 4, 8)
 MEMORY = 97
 """The most values that a state is made from: the longest window, of differences."""
@@ -39,15 +40,19 @@ class Member:
         return columns[:, :horizon]
 
 
-def trend_members(values: Floats) -> Iterator[Member]:
-    """Component 1 of the series, held and continued; and of its differences, held, which is a local slope."""
+def trend_members(values: Floats, *, fading: bool) -> Iterator[Member]:
+    """Component 1 of the series, held and continued; and of its differences, held, which is a local slope.
+
+    If `fading`, the trend's slope halves in about N/3 steps.
+    """
+    damping = 1 - 2 * fading / len(values)
     for window in TREND_WINDOWS:
         if window <= len(values) // 2:
-            trend = _trend(values, window)
-            yield trend
-            yield replace(trend, kind="level", shift=np.eye(2))
-            if window in CYCLE_WINDOWS[1:]:
-                yield _summed(replace(_trend(np.diff(values), window), kind="local trend", shift=np.eye(2)))
+            level = _level(values, window)
+            yield level
+            yield replace(level, kind="trend", shift=np.array([[1, 0], [damping, damping]]))
+            if window in SLOPE_WINDOWS:
+                yield _summed(replace(_level(np.diff(values), window), kind="local trend"))
 
 
 def cycle_members(values: Floats) -> Iterator[Member]:
@@ -58,13 +63,13 @@ def cycle_members(values: Floats) -> Iterator[Member]:
             yield from map(_summed, _oscillations("changes", np.diff(values), window))
 
 
-def _trend(values: Floats, window: int) -> Member:
+def _level(values: Floats, window: int) -> Member:
     """The state is component 1's last value, and the slope that its root gives it there."""
     vector, factor = trend_component(values, window)
     root = factor[1:].sum() / factor[:-1].sum()
     projection = vector * vector[-1] * [1, root - 1]
     offset = LIFT * (projection.sum(axis=0) - [1, 0])
-    return Member("trend", window, 1, projection, offset, np.array([[1.0, 0], [1, 1]]), np.array([1.0, 0]))
+    return Member("level", window, 1, projection, offset, np.eye(2), np.array([1.0, 0]))
 
 
 def _oscillations(kind: str, values: Floats, window: int) -> Iterator[Member]:

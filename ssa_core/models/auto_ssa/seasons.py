@@ -4,16 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ssa_core.models.auto_ssa.lagged import (
-    LIFT,
-    NEGLIGIBLE,
-    Steps,
-    coordinates,
-    eigenpairs,
-    recent_mean,
-    reconstruction,
-    trend_component,
-)
+from ssa_core.decomposition.averaging import diagonal_average
+from ssa_core.decomposition.solvers import Triples
+from ssa_core.models.auto_ssa.lagged import LIFT, NEGLIGIBLE, Steps, eigenpairs, recent_mean, trend_component
 from ssa_core.series import Floats
 
 CYCLES = (1, 2, 4, 8, 16)
@@ -40,29 +33,28 @@ class Season:
         return np.interp(times - cycles_back * self.period, self.times, self.foretold)
 
 
-def extract_season(values: Floats, period: float) -> tuple[Season, Floats]:
-    """The season of standardised values that span one and a half periods or more, and the rest of them."""
+def extract_season(values: Floats, period: float) -> Season:
+    """The season of standardised values that span one and a half periods or more."""
     steps = int(period) if 2 * period <= LONGEST_WINDOW else COARSE_STEPS
     times, means = _regridded(values, period / steps)
-    detrended = means + LIFT - reconstruction(*trend_component(means, steps))
+    trend = diagonal_average(Triples(np.ones(1), *trend_component(means, steps)), steps)[0] - LIFT
+    detrended = means - trend
     most = min(round(2 / 3 * len(means) / steps), LONGEST_WINDOW // steps)
     cycles = sorted({min(count, most) for count in CYCLES})
-    parts, foretold, ranks = zip(*(_periodic_part(detrended, steps, count) for count in cycles), strict=True)
-    errors = recent_mean(np.abs(foretold - detrended)[:, most * steps :]) + NEGLIGIBLE
+    forecasts, ranks = zip(*(_periodic_forecast(detrended, steps, count) for count in cycles), strict=True)
+    misses = np.abs(np.array(forecasts)[:, :-steps] - detrended)
+    errors = recent_mean(misses[:, most * steps :]) + NEGLIGIBLE
     weights = (errors.min() / errors) ** SHARPNESS
     weights /= weights.sum()
-    part = weights @ parts
-    season = Season(
-        period,
-        np.concatenate([times, times[-steps:] + period]),
-        np.concatenate([weights @ foretold, part[-steps:]]),
-        list(zip(cycles, ranks, weights, strict=True)),
-    )
-    return season, values - np.interp(np.arange(len(values)), season.times, np.append(part, part[-steps:]))
+    windows = list(zip(cycles, ranks, weights, strict=True))
+    return Season(period, np.append(times, times[-steps:] + period), weights @ forecasts, windows)
 
 
-def _periodic_part(values: Floats, period: int, cycles: int) -> tuple[Floats, Floats, int]:
-    """One window's season, as reconstructed and as forecast a step ahead, and its number of components."""
+def _periodic_forecast(values: Floats, period: int, cycles: int) -> tuple[Floats, int]:
+    """The vector forecast of each value and of one cycle more, by the periodic components; and their number.
+
+    The first window has nothing before it, so it gets its own projection.
+    """
     window = cycles * period
     eigenvalues, vectors = eigenpairs(values, window)
     # Averaging an eigenvector's cycles moves its roots to the season's own, on the unit circle.
@@ -71,9 +63,10 @@ def _periodic_part(values: Floats, period: int, cycles: int) -> tuple[Floats, Fl
     periodic_share = cycles * (shapes**2).sum(axis=0)
     noise = np.mean((values[period:] - values[:-period]) ** 2) / 2 + NEGLIGIBLE**2
     kept = (periodic_share > 0.5) & (eigenvalues > noise)
-    factors = coordinates(values, vectors[:, kept]) * (1 - noise / eigenvalues[kept])
-    part = reconstruction(np.tile(shapes[:, kept], (cycles, 1)), factors)
-    return part, np.concatenate([part[:window], factors[:-1] @ shapes[0, kept]]), kept.sum()
+    next_cycle = shapes[:, kept] * (1 - noise / eigenvalues[kept]) @ vectors[:, kept].T
+    first = np.tile(next_cycle @ values[:window], cycles)
+    middle = np.correlate(values[:-1], next_cycle[0])
+    return np.concatenate([first, middle, next_cycle @ values[-window:]]), int(kept.sum())
 
 
 def _regridded(values: Floats, width: float) -> tuple[Floats, Floats]:

@@ -33,8 +33,8 @@ class View:
         rest = (values - centre) / unit
         seasons = []
         for period in periods:
-            season, rest = extract_season(rest, period)
-            seasons.append(season)
+            seasons.append(extract_season(rest, period))
+            rest = rest - seasons[-1].expected(np.arange(len(rest)))
         return cls(logs, centre, unit, seasons, rest)
 
     def forecasts(self, members: list[Member], origins: Steps, leads: Steps) -> Iterator[Floats]:
