@@ -126,5 +126,5 @@ def _proposed(data: Data, stage: Stage, strategy: str) -> Signal:
 def _lean(stage: Stage) -> Stage:
     """The stage, computing no more components than it uses."""
     used = max(stage.grouping.signal + tuple(n for unmixing in stage.unmixings for n in unmixing.components))
-    # Toeplitz components are sorted after they are computed, so their numbers depend on the rank.
-    return replace(stage, rank=max(used, stage.rank) if stage.kind == "toeplitz" else used)
+    # In the other kinds, what a component is or its number depends on the rank.
+    return replace(stage, rank=used if stage.kind == "basic" else max(used, stage.rank))

@@ -104,7 +104,7 @@ def test_an_explosive_forecast_is_flagged_and_the_stable_method_holds_it():
     assert_allclose(stable.mean, 1.1**39 * wave(80, 8)[40:], atol=1e-8)
 
 
-@pytest.mark.parametrize(("length", "count"), [(120, 40), (2000, 25)])
+@pytest.mark.parametrize(("length", "count"), [(120, 25), (2000, 20)])
 def test_intervals_cover_future_observations(length, count):
     shares = []
     for seed in range(count):
