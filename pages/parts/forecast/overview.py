@@ -18,18 +18,16 @@ def overview(
     names: list[str], observed: pd.Series, backtest: Backtest | None, future: Future, level: float
 ) -> str:
     """Draw the plot, and return the model in focus. Hybrids would crowd it, so only that one is drawn."""
-    plot = st.container()
+    focus = chosen if (chosen := st.session_state.get("forecast_focus")) in names else names[0]
+    tested = _shown(backtest.forecasts, observed.name, focus) if backtest else None
+    chart(
+        forecast_figure(observed, tested, _shown(future.table, observed.name, focus), focus), key="forecast"
+    )
     with st.container(horizontal=True, vertical_alignment="center"):
         words = "In the shaded part, each forecast was made from earlier values only. " if backtest else ""
         st.caption(f"{words}Click the legend to show or hide a model.", width="stretch")
         st.caption(f"The band is the {level:.0%} prediction interval of", width="content")
-        focus = st.selectbox(
-            "Model in focus", names, key="forecast_focus", label_visibility="collapsed", width=200
-        )
-    ahead = _shown(future.table, observed.name, focus)
-    tested = _shown(backtest.forecasts, observed.name, focus) if backtest else None
-    with plot:
-        chart(forecast_figure(observed, tested, ahead, focus), key="forecast")
+        st.selectbox("Model in focus", names, key="forecast_focus", label_visibility="collapsed", width=200)
     return focus
 
 
