@@ -29,8 +29,8 @@ with page("Changes"):
     with right:
         chart(
             heterogeneity_figure(found),
-            "The share of each test stretch that the base's components miss. Dark squares along the diagonal "
-            "are steady spells; a change is where one ends.",
+            "The share of each test stretch that the base's components miss. Dark is alike; bright blocks "
+            "away from the diagonal are periods that differ.",
             key="heterogeneity",
         )
     changes.point_cards(found, shown(prepared.observed))

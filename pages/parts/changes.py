@@ -51,7 +51,11 @@ def summary(changes: Changes, index: pd.Index) -> str:
     found = f"{count} likely change{'s' * (count > 1)}" if count else "No change stands out from the noise"
 
     def steps(number: int) -> str:
-        return f"{number:,} ({duration(number, index)})" if index.dtype.kind == "M" else f"{number:,}"
+        return (
+            f"{number:,} ({duration(number, index)})"
+            if index.dtype.kind == "M" and number > 1
+            else f"{number:,}"
+        )
 
     return (
         f"**{found}.** :gray[Stretches of {steps(changes.stretch)}, at a stride of {steps(changes.stride)}; "

@@ -5,6 +5,7 @@ import pandas as pd
 import streamlit as st
 
 from pages.parts import session
+from pages.parts.text import plain
 from ssa_core.project.toolbox import cycles_of
 from ssa_core.timeaxis import YEAR, step_seconds
 
@@ -20,12 +21,12 @@ def cycles_table(column: str | None) -> None:
         st.info("There are no groups yet. Make some on Decompose.")
         return
     shown = {
-        "Group": table["group"],
+        "Group": table["group"].map(plain),
         "Period": table["duration"],
         "Amplitude": [f"± {size:.1%}" if log else f"± {_rounded(size)}" for size in table["amplitude"]],
         "Growth or decay": [_growth(row.growth, row.period, index) for row in table.itertuples()],
     }
-    st.dataframe(pd.DataFrame(shown), hide_index=True)
+    st.table(pd.DataFrame(shown), border="horizontal", hide_index=True)
     st.caption(
         "Amplitude is the typical swing either side of the middle; for a trend, half its range. Growth "
         "compares the two halves of the series."

@@ -23,7 +23,7 @@ from ssa_core.timeaxis import duration
 
 WHEN_TO_USE = {
     "Basic": "For most series. It assumes nothing.",
-    "Toeplitz": "For a short series with no trend. It forecasts trends badly.",
+    "Toeplitz": "For a short series that swings about zero. A trend or a large mean spoils it.",
     "Single centring": "For swings about a steady level, which becomes component 1.",
     "Double centring": "For a straight-line trend, which becomes the first components.",
     "Cadzow": "Denoises to exact trends and sinusoids, for a signal of fixed form.",

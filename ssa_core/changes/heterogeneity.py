@@ -38,7 +38,8 @@ def typical_rank(values: Floats, stretch: int, window: int) -> int:
         piece = values[None, start : start + stretch]
         sizes = leading_triples(Trajectory(piece - piece.mean(), window), most).singular_values
         counts.append((sizes > max(2.5 * np.median(sizes), 0.01 * sizes[0])).sum())
-    return int(min(max(np.median(counts), 2), HIGHEST_CHOSEN_RANK, most // 2))
+    fewest = max(2, window // 32)  # or a long window on a noisy series would miss nearly all, everywhere
+    return int(min(max(np.median(counts), fewest), HIGHEST_CHOSEN_RANK, most // 2))
 
 
 def _running_sums(values: Floats, count: int) -> Floats:

@@ -8,8 +8,8 @@ from ssa_core.changes.explanations import Explanations
 from ssa_core.series import Floats
 
 MOST_POINTS = 8
-THRESHOLD = 16.0
-"""The fall in BIC that a change must bring. Steady series then show one about once in a hundred."""
+THRESHOLD = 11.0
+"""The fall in BIC that a change must bring. About one steady series in a hundred then shows one."""
 SMALLEST_GAIN = 0.005
 """The same for each value: in a very long series, even a change too slight to matter would be listed."""
 DITHER = 0.01

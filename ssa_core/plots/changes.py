@@ -9,7 +9,7 @@ from ssa_core.plots.lines import line, positions_of, time_figure
 from ssa_core.plots.style import ACCENT, DATA, SIGNAL, figure, translucent
 
 
-def changes_figure(series: pd.Series, changes: Changes, height: int = 420) -> go.Figure:
+def changes_figure(series: pd.Series, changes: Changes, height: int = 500) -> go.Figure:
     """The series above its detection curve, with a numbered line at each change."""
     filled = {"fill": "tozeroy", "fillcolor": translucent(ACCENT, 0.15), "yaxis": "y2"}
     mode = "lines" if len(changes.curve) > 1 else "markers"
@@ -35,14 +35,13 @@ def changes_figure(series: pd.Series, changes: Changes, height: int = 420) -> go
     return plot
 
 
-def heterogeneity_figure(changes: Changes, height: int = 420) -> go.Figure:
+def heterogeneity_figure(changes: Changes, height: int = 500) -> go.Figure:
     matrix = changes.matrix
     times = positions_of(matrix.index)
     heatmap = go.Heatmap(
         z=matrix.to_numpy(np.float32),
         x=times,
         y=times,
-        zmin=0,
         colorscale="Viridis",
         colorbar={"thickness": 12, "outlinewidth": 0},
         hovertemplate="Base %{y}<br>Test %{x}<br>Heterogeneity %{z:.3f}<extra></extra>",
