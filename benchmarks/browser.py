@@ -22,8 +22,9 @@ STOPWATCH = """() => {
     const line = () => [...document.querySelectorAll('.js-line')].at(-1)?.getAttribute('d');
     const frame = () => new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     const before = line();
-    window.timing = new Promise(done => addEventListener('pointerup', async () => {
+    window.timing = new Promise((done, fail) => addEventListener('pointerup', async () => {
         const start = performance.now();
+        setTimeout(fail, 90000, 'The line never changed.');
         await frame();
         const painted = performance.now() - start;
         while (!line() || line() === before) await frame();
@@ -50,7 +51,7 @@ def timed_click(app: App, target: Locator) -> tuple[float, float]:
 
 
 def timed_slide(app: App, pixels: int) -> float:
-    box = app.page.get_by_role("slider").bounding_box()
+    box = app.page.get_by_role("slider").locator("xpath=../..").bounding_box()  # the thumb
     assert box
     x, y = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
     app.page.mouse.move(x, y)
