@@ -96,6 +96,7 @@ def _figures() -> None:
     from ssa_core.export.figures import on_paper
 
     sections = ["Data", "Components", "Groups", "Residual", "Backtest", "Forecasts"]
+    sections += ["Significance"] * session.project().toolbox.monte_carlo
     with st.container(horizontal=True, horizontal_alignment="distribute"):
         section = st.segmented_control("Figures of", sections, default="Components", required=True)
         formats = {"options": ["svg", "png"], "format_func": str.upper, "required": True}

@@ -2,7 +2,6 @@
 
 import os
 from dataclasses import dataclass
-from pathlib import Path
 
 import streamlit as st
 
@@ -13,6 +12,7 @@ from ssa_core.errors import SSAError
 from ssa_core.project.autosave import DAYS_KEPT, Autosave, autosave_folder
 from ssa_core.project.history import History
 from ssa_core.project.value import Project
+from ssa_core.reading.sources import load
 
 FORKED = (
     "This analysis was also changed in another tab, so this tab now keeps its own copy, at its new address. "
@@ -34,13 +34,13 @@ def resume() -> None:
         return
     folder = autosave_folder()
     autosave = Autosave(folder) if folder else None
-    try:
-        if autosave and ANALYSIS in st.query_params:
+    if autosave and ANALYSIS in st.query_params:
+        try:
             st.session_state.history = History(autosave.restore(st.query_params[ANALYSIS]))
-        elif path := os.environ.get("SSA_LAB_OPEN"):
-            _open(Path(path))
-    except SSAError as error:
-        st.warning(f"{plain(error)} This tab starts afresh.", icon=":material/warning:")
+        except SSAError as error:
+            st.warning(f"{plain(error)} This tab starts afresh.", icon=":material/warning:")
+    if (path := os.environ.get("SSA_LAB_OPEN")) and not (autosave and autosave.id):
+        _open(path)
     st.session_state.keeper = Keeper(autosave, session.own_history().project)
 
 
@@ -79,7 +79,11 @@ def status() -> str:
     )
 
 
-def _open(path: Path) -> None:
-    from ssa_core.project.file import loads
+def _open(path: str) -> None:
+    """As if it had been uploaded, so that Data can ask how to read it."""
+    from pages.parts.importing import bring_in
 
-    st.session_state.history = History(loads(path.read_bytes()))
+    try:
+        bring_in([(file.name, file.content) for file in load(path)])
+    except SSAError as error:
+        st.error(plain(error), icon=":material/error:")

@@ -7,7 +7,6 @@ from functools import partial
 import pandas as pd
 
 from ssa_core.decomposition.components import RESIDUAL, format_components
-from ssa_core.decomposition.cycles import cycle_table
 from ssa_core.export.blocks import MOST_SERIES_DRAWN, Block, Plot, Table, Text, columns_in
 from ssa_core.export.settings import settings_table
 from ssa_core.periods import periodogram
@@ -20,6 +19,7 @@ from ssa_core.plots.decomposition import (
 )
 from ssa_core.plots.residual import autocorrelation_figure
 from ssa_core.plots.series import data_figure, matrix_figure, parts_figure, periodogram_figure, signal_figure
+from ssa_core.plots.significance import significance_figure
 from ssa_core.progress import track
 from ssa_core.project.advice import diagnosis_of
 from ssa_core.project.basis import Basis, periods
@@ -30,6 +30,7 @@ from ssa_core.project.parts import (
     signal_of,
     wcorrelation_of_parts,
 )
+from ssa_core.project.toolbox import cycles_of, significance_of
 from ssa_core.project.value import Project
 from ssa_core.timeaxis import duration
 
@@ -57,7 +58,7 @@ def settings(project: Project) -> Iterator[Block]:
 
 
 def components(project: Project) -> Iterator[Block]:
-    for (suffix, basis), stage in zip(stages_of(project), project.stages, strict=True):
+    for (suffix, basis), stage in zip(_stages_of(project), project.stages, strict=True):
         decomposition, grouping = basis.decomposition(), stage.grouping
         owners = {number: name for name, numbers in grouping.items() for number in numbers}
         numbers = pd.RangeIndex(1, decomposition.rank + 1, name="component")
@@ -134,19 +135,34 @@ def groups(project: Project) -> Iterator[Block]:
 
 
 def cycles(project: Project) -> Iterator[Block]:
-    parts = parts_of(project)
-    if not parts:
+    table, log = cycles_of(project), project.prepared.log
+    if table.empty:
         return
-    table = pd.concat(
-        (cycle_table(part.basis.decomposition(), {part.name: part.components}) for part in parts),
-        ignore_index=True,
-    )
-    scale = " All are on the log scale." if project.prepared.log else ""
     yield Text(
-        f"A cycle's amplitude is that of a steady wave of the same power; a trend's is half its range.{scale}"
+        "A cycle's amplitude is its typical swing either side of the middle; a trend's is half its range."
     )
-    names = {"period": "period (steps)", "growth": "growth a cycle (%)"}
-    yield Table("Cycles", table.assign(growth=100 * table["growth"]).rename(columns=names))
+    table = table.assign(growth=100 * table["growth"], amplitude=(100 if log else 1) * table["amplitude"])
+    names = {
+        "period": "period (steps)",
+        "growth": "growth a cycle (%)",
+        "amplitude": "amplitude" + " (%)" * log,
+    }
+    yield Table("Cycles", table.rename(columns=names))
+
+
+def significance(project: Project) -> Iterator[Block]:
+    if not project.toolbox.monte_carlo:
+        return
+    result, (suffix, _) = significance_of(project), _stages_of(project)[project.current]
+    found = format_components(result.significant) or "none"
+    yield Text(f"Components that stand out from red noise at the {result.level:.0%} level{suffix}: {found}.")
+    yield Plot(
+        "Monte Carlo SSA",
+        f"Red noise stays under the top of the band in {1 - result.level:.0%} of simulated series. "
+        "Trends are not tested.",
+        partial(significance_figure, result, project.prepared.values.index),
+    )
+    yield Table("Significance", result.components, in_report=False)
 
 
 def residual(project: Project) -> Iterator[Block]:
@@ -170,7 +186,7 @@ def residual(project: Project) -> Iterator[Block]:
     yield from plots[:MOST_SERIES_DRAWN]
 
 
-def stages_of(project: Project) -> list[tuple[str, Basis]]:
+def _stages_of(project: Project) -> list[tuple[str, Basis]]:
     """Each stage's basis, and what to put after a title to name the stage."""
     several = len(project.stages) > 1
     return [(f", stage {number}" * several, basis) for number, basis in enumerate(project.bases, 1)]

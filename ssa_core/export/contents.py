@@ -17,6 +17,7 @@ SECTIONS: dict[str, Callable[[Project], Iterator[Block]]] = {
     "Components": analysis.components,
     "Groups": analysis.groups,
     "Cycles": analysis.cycles,
+    "Significance": analysis.significance,
     "Residual": analysis.residual,
     "Backtest": forecasts.backtest,
     "Forecasts": forecasts.future,

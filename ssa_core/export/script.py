@@ -28,9 +28,9 @@ _IMPORTS = {
 
 
 def script_of(project: Project) -> str:
-    """It defines `observed`, `parts` and, if there is something to forecast, `forecast`."""
-    steps = (_reading, _preparing, _decomposing, _forecasting)
-    body = "\n\n".join("\n".join(step(project)) for step in steps).strip()
+    """It defines `parts` and, if there is something to forecast, `forecast`."""
+    paragraphs = [*_reading(project), *_preparing(project)], _decomposing(project), _forecasting(project)
+    body = "\n\n".join(map("\n".join, paragraphs)).strip()
     used = {node.id for node in ast.walk(ast.parse(body)) if isinstance(node, ast.Name)}
     return "\n".join([*(line for name, line in _IMPORTS.items() if name in used), "", body, ""])
 
@@ -49,8 +49,7 @@ def _reading(project: Project) -> Iterator[str]:
             yield "y = y.iloc[:, 0]"
         return
     step = step_of(frame.index)
-    dates = {"parse_dates": True} if step else {}
-    yield call("y = pd.read_csv", literal(DATA_FILE), index_col=0, **dates, float_precision="round_trip")
+    yield call("y = pd.read_csv", literal(DATA_FILE), index_col=0, parse_dates=True if step else None)
     regular = f".asfreq({literal(step.freqstr)})" if step else ""
     if frame.shape[1] == 1:
         yield f"y = y.iloc[:, 0].rename({literal(frame.columns[0])}){regular}"
@@ -66,14 +65,12 @@ def _preparing(project: Project) -> Iterator[str]:
         yield "y = y.loc[{}:{}]".format(*(_bound(end, index) for end in ends))
     for name, column in prepared.outliers.items() if chosen.outliers else ():
         if column.notna().any():
-            times = enclosed("outliers = [", map(literal, column.dropna().index), "]")
-            yield times
+            yield enclosed("outliers = [", map(literal, column.dropna().index), "]")
             yield f"y.loc[outliers{f', {literal(name)}' * (prepared.observed.ndim > 1)}] = np.nan"
     if chosen.resample:
         yield from _resampling(index, chosen.resample, chosen.aggregate)
     if chosen.resample or len(kept) < len(index):
         yield f"y = y.loc[{literal(kept[0])}:{literal(kept[-1])}]  # without the empty ends"
-    yield "observed = y"
     if chosen.log:
         yield "y = np.log(y)"
     if prepared.observed.isna().to_numpy().any():
@@ -121,6 +118,11 @@ def _decomposing(project: Project) -> Iterator[str]:
     if project.preparation.log:
         yield "parts = np.exp(parts)  # they multiply to the data"
     yield "print(parts)"
+    if project.toolbox.monte_carlo:
+        yield call(
+            "significance = ssa.monte_carlo", f"d{names[project.current]}", level=project.toolbox.level
+        )
+        yield "print(significance.significant)"
 
 
 def _forecasting(project: Project) -> Iterator[str]:

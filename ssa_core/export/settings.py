@@ -43,12 +43,12 @@ def _preparation(project: Project) -> Iterator[tuple[str, str]]:
 
 def _stage(project: Project, stage: Stage) -> Iterator[tuple[str, str]]:
     values = project.prepared.values
-    method = [f"{'Toeplitz' if stage.kind == 'toeplitz' else 'Basic'} {'MSSA' if values.ndim > 1 else 'SSA'}"]
+    method = [f"{stage.kind.capitalize()} {'MSSA' if values.ndim > 1 else 'SSA'}"]
     method += [f"{stage.centering} centring"] * bool(stage.centering)
     method += ["each series divided by its standard deviation"] * (stage.scale and values.ndim > 1)
     yield "Method", ", ".join(method)
     yield "Window L", steps_in_words(stage.window, values.index)
-    yield "Components computed", f"up to {stage.rank:,}"
+    yield "Rank", f"{stage.rank:,}" if stage.kind == "cadzow" else f"up to {stage.rank:,}"
     for unmixing in stage.unmixings:
         yield (
             "Unmixed",

@@ -15,6 +15,8 @@ from ssa_core.tables import csv_bytes, file_name, flat
 
 ROWS_A_SHEET = 1_048_575
 """Excel's limit, less the header."""
+MOST_ROWS_IN_MEMORY = 20_000
+"""More are streamed through temporary files."""
 FIRST_EXCEL_DATE = datetime(1900, 3, 1)
 
 
@@ -47,8 +49,7 @@ def workbook(tables: dict[str, pd.DataFrame]) -> bytes:
     import xlsxwriter
 
     total, done = sum(map(len, tables.values())), 0
-    # Long tables are streamed through temporary files. Others need no disk.
-    options = {"constant_memory" if total > 20_000 else "in_memory": True, "use_zip64": True}
+    options = {"constant_memory" if total > MOST_ROWS_IN_MEMORY else "in_memory": True, "use_zip64": True}
     with xlsxwriter.Workbook(content := io.BytesIO(), options) as book:
         bold = book.add_format({"bold": True, "bottom": 1})
         for title, table in tables.items():

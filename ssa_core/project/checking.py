@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
-from ssa_core.decomposition.components import MOST_COMPONENTS, parse_components, parse_groups
+from ssa_core.decomposition.components import parse_components, parse_groups
 from ssa_core.errors import SSAError, one_of, whole_number
 from ssa_core.forecast import LONGEST_HORIZON, checked_horizon
 from ssa_core.grouping.stage import Stage
@@ -38,9 +38,9 @@ def _check_reading(reading: Mapping[str, Any]) -> None:
 def _check_stage(stage: Stage, data: Data) -> None:
     length = len(data)
     whole_number(stage.window, f"window L, for a series of {length:,} values,", 2, length - 1)
-    whole_number(stage.rank, "number of components", 1, MOST_COMPONENTS)
-    if stage.kind == "toeplitz" and stage.centering:
-        raise SSAError("Toeplitz SSA cannot be combined with centring.")
+    whole_number(stage.rank, "number of components")
+    if stage.kind != "basic" and stage.centering:
+        raise SSAError(f"{stage.kind.capitalize()} SSA cannot be combined with centring.")
     shorter_side = min(data.size // length * stage.window, length - stage.window + 1)
     rank = min(stage.rank, shorter_side + bool(stage.centering))
     parse_groups(stage.grouping, rank)

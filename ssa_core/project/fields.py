@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import MISSING, fields, is_dataclass
+from functools import cache
 from math import isfinite
 from types import UnionType
 from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
@@ -11,6 +12,8 @@ from ssa_core.errors import SSAError
 
 LARGEST = 2**53
 """Beyond this, neither a float nor a browser holds a whole number."""
+
+_hints_of = cache(get_type_hints)
 
 
 class UnknownField(SSAError):
@@ -49,7 +52,7 @@ def typed(hint: Any, value: Any, place: str) -> Any:
 
 
 def _instance(kind: Any, values: dict[str, Any], place: str) -> Any:
-    hints = get_type_hints(kind)
+    hints = _hints_of(kind)
     if unknown := [name for name in values if name not in hints]:
         raise UnknownField(f"{place} has a setting {_shown(unknown[0])} that this version doesn't know.")
     for field in fields(kind):

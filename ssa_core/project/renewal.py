@@ -4,8 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-import pandas as pd
-
 from ssa_core.decomposition.components import format_components
 from ssa_core.errors import SSAError
 from ssa_core.grouping.carrying import carried_over
@@ -44,7 +42,7 @@ def _read_like(source: Source, paths: Sequence[Path]) -> Source:
 
 def _cautions(before: Project, after: Project) -> Iterator[str]:
     """Component numbers are kept, so say where they seem to have changed their meaning."""
-    index: pd.Index = after.prepared.values.index
+    index = after.prepared.values.index
     if after.preparation.end and index[-1] < after.source.frame.index[-1]:
         yield f"The project's range ends at {after.preparation.end}, so later data is left out."
     comparable = list(before.source.frame) == list(after.source.frame)
@@ -53,8 +51,9 @@ def _cautions(before: Project, after: Project) -> Iterator[str]:
         if not comparable or shared < stage.window:
             yield "This data has little in common with the project's, so check that the groups still suit it."
             return
-        signals = {name: old.signal(numbers) for name, numbers in stage.grouping.items() if numbers}
-        for name, numbers in carried_over(stage.grouping, signals, new.decomposition()).items():
+        if not stage.grouping.signal:
+            continue
+        for name, numbers in carried_over(stage.grouping, old.sketch(), new.sketch()).items():
             if set(numbers) != set(stage.grouping[name]):
                 yield (
                     f'The group "{name}" keeps components {format_components(stage.grouping[name])}, but '
