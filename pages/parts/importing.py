@@ -129,6 +129,8 @@ def _trouble(attempt: Attempt, error: SSAError) -> None:
         if error.option == "missing":
             known = as_list(attempt.choices.get("missing"))
             answers = {f"Treat {listing(error.choices, limit=3)} as missing": known + error.choices}
+        elif error.option == "header":
+            answers = {f"Read the table at row {row or 1}": row for row in error.choices}
         elif error.option in WORDS:
             answers = {WORDS[error.option][choice]: choice for choice in error.choices}
     else:
@@ -184,8 +186,9 @@ def _picker(
     label: str, options: list[str], chosen: list[str], several: bool, edit: Any, prefix: str = "read"
 ) -> None:
     chosen = [name for name in chosen if name in options]
+    widget: Any = st.multiselect if several else st.selectbox
     session.setting(
-        st.multiselect if several else st.selectbox,
+        widget,
         plain(label),
         chosen if several else next(iter(chosen), None),
         lambda project, new: edit(project, as_list(new) or None),

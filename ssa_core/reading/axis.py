@@ -1,47 +1,26 @@
 """Find the columns that give the time, and put them together."""
 
 import re
-from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 
 from ssa_core.errors import SSAError
 from ssa_core.reading.cells import DATE, NUMBER, TEXT, column_kind, sample_of
-from ssa_core.reading.dates import ZONES, Stamps, add_clock, calendar_days, each, is_clock, read_dates
+from ssa_core.reading.dates import Stamps, is_clock, read_dates
 from ssa_core.reading.numbers import to_floats
 from ssa_core.reading.options import Log, Options, as_list, listing, quoted
-from ssa_core.reading.serials import add_day_of_year, read_serials
+from ssa_core.reading.serials import read_serials
 from ssa_core.reading.table import Table
-from ssa_core.reading.words import ROW_NUMBERS, bare, month_of, role_of, season_of
+from ssa_core.reading.time_parts import PARTS, Axis, cycles, is_clocks, is_months, with_parts, with_zone
+from ssa_core.reading.words import ROW_NUMBERS, bare, find_name, role_of
 
-# For each part of a time: the unit that it subdivides, and its lowest and highest values.
-_PARTS = {
-    "month": ("Y", 1, 12),
-    "day of year": ("Y", 1, 366),
-    "quarter": ("Y", 1, 4),
-    "week": ("Y", 1, 53),
-    "day": ("M", 1, 31),
-    "hour": ("D", 0, 2400),
-    "minute": ("h", 0, 59),
-    "second": ("m", 0, 59),
-}
-
-
-@dataclass(frozen=True)
-class Axis:
-    """Each row's time (NaT or NaN where it has none), and the columns that it came from."""
-
-    stamps: Stamps
-    columns: list[str]
-
-
-def find_name(wanted: object, names: list[str]) -> str | None:
-    """The name meant, even if its case, accents or spacing differ."""
-    if str(wanted) in names:
-        return str(wanted)
-    alike = [name for name in names if bare(name) == bare(str(wanted))]
-    return alike[0] if len(alike) == 1 else None
+# Dates without separators that do not start with their century, and how to write them with slashes.
+_UNSEPARATED = (
+    (r"([0-3]?\d)([0-3]\d)((?:19|20)\d\d)", r"\1/\2/\3"),
+    (r"(0?[1-9]|1[0-2])((?:19|20)\d\d)", r"\1/\2"),
+    (r"(\d\d)(0[1-9]|1[0-2])(\d\d)", r"\1/\2/\3"),
+)
 
 
 def find_axis(table: Table, options: Options, log: Log) -> Axis | None:
@@ -55,6 +34,7 @@ def find_axis(table: Table, options: Options, log: Log) -> Axis | None:
             absent = quoted(chosen[names.index(None)])
             raise SSAError(f"There is no time column {absent}. The columns are {listing(list(frame))}.")
         frame = frame[list(dict.fromkeys(names))]
+    frame = _with_slashes(frame)
     base = _written_base(frame, options, log) or _numeric_base(frame, table.unnamed, bool(chosen), log)
     if base is None:
         if chosen:
@@ -64,7 +44,20 @@ def find_axis(table: Table, options: Options, log: Log) -> Axis | None:
     if base.stamps.times.dtype.kind != "M":
         return base
     loose = frozenset(frame) if chosen else table.unnamed
-    return _with_zone(_with_parts(base, frame, loose), frame)
+    return with_zone(with_parts(base, frame, loose), frame)
+
+
+def _with_slashes(frame: pd.DataFrame) -> pd.DataFrame:
+    """Put the separators into 31012020, 012020 and 200131, whose order is then decided like any date's."""
+    for name in frame.columns[:4]:
+        cells = set(sample_of(frame[name], 50))
+        forms = _UNSEPARATED if role_of(name) == "date" and bare(name) != "t" else _UNSEPARATED[:1]
+        if len(cells) < 3 or all(re.fullmatch(r"(1[6-9]|20)\d\d(0[1-9]|1[0-3])", cell) for cell in cells):
+            continue
+        for form, slashed in forms:
+            if all(re.fullmatch(form, cell) for cell in cells):
+                return frame.assign(**{name: frame[name].str.replace(f"^{form}$", slashed, regex=True)})
+    return frame
 
 
 def _written_base(frame: pd.DataFrame, options: Options, log: Log) -> Axis | None:
@@ -84,7 +77,7 @@ def _written_base(frame: pd.DataFrame, options: Options, log: Log) -> Axis | Non
     spelled = re.search(r"dd\W?mm\W?[ya]{2}|mm\W?dd\W?[ya]{2}", name.lower())
     order = options.date_order or (spelled and ("dmy" if spelled[0][0] == "d" else "mdy"))
     hourly = any(
-        len(set(sample_of(frame[other]))) > 3 and (role_of(other) == "hour" or _is_clocks(frame[other]))
+        len(set(sample_of(frame[other]))) > 3 and (role_of(other) == "hour" or is_clocks(frame[other]))
         for other in frame.columns[frame.columns.get_loc(name) + 1 :][:1]
     )
     return Axis(read_dates(frame[name], order, log, hourly), [name])
@@ -96,7 +89,7 @@ def _numeric_base(frame: pd.DataFrame, unnamed: frozenset[str], chosen: bool, lo
         return None
     roles = {name: role_of(name) for name in frame}
     named = [name for name in frame if roles[name] == "year"] + [name for name in frame if roles[name]]
-    if not any(roles[name] in _PARTS or _is_months(frame[name]) for name in frame):
+    if not any(roles[name] in PARTS or is_months(frame[name]) for name in frame):
         named.sort(key=lambda name: roles[name] != "date")
     leading = [
         name for name in list(frame)[: 4 if chosen else min(4, frame.shape[1] - 1)] if name not in named
@@ -106,26 +99,33 @@ def _numeric_base(frame: pd.DataFrame, unnamed: frozenset[str], chosen: bool, lo
         if column_kind(frame[name]) != NUMBER:
             continue
         values, notes = to_floats(frame[name]), Log()
+        if np.isnan(values).any():  # perhaps marked as provisional: 2024* or 2024 (p)
+            values = to_floats(frame[name].str.replace(r" ?(\*+|\([a-z. ]+\))$", "", regex=True))
         role = roles[name] or ("date" if chosen else None)
         blank = (frame[name] == "").to_numpy()
         if blank.mean() > 0.5:  # a year written once, over the rows of its months
             values = np.where(blank, pd.Series(values).ffill(), values)
-        times = read_serials(values, role if role in ("year", "date") else None, notes)
+        elapsed = re.search(r"^t$|[(\[](m?s|sec|min|h)[)\]]", name)
+        times = read_serials(values, role if role in ("year", "date") and not elapsed else None, notes)
         if times is not None and (role or _is_time(times, frame.loc[:, name:])):
             log.notes += notes.notes
             return Axis(Stamps.local(times), [name])
         counts = role or (name == frame.columns[0] and _counts(values, name, unnamed))
         if not counter and (chosen or (counts and _advances(values))):
             counter = Axis(Stamps.local(values), [name])
-    yearless = sum(role in _PARTS for role in roles.values()) > 1  # month, day and hour: none counts alone
+    yearless = sum(role in PARTS for role in roles.values()) > 1  # month, day and hour: none counts alone
     return None if yearless and not chosen else counter
 
 
 def _is_time(times: np.ndarray, columns: pd.DataFrame) -> bool:
     """Whether these advance in even steps, or else stand still while the next column counts up."""
     if (times == times[0]).all():
-        return _cycles(to_floats(columns.iloc[:, 1]))
-    return _advances((times - times[0]) / np.timedelta64(1, "s"), 1.15)
+        return cycles(to_floats(columns.iloc[:, 1]))
+    hours = (times - times[0]) / np.timedelta64(1, "h")
+    # Months, years and a logger's clock vary a little. So does a population, whose steps are none of these.
+    moves = np.abs(np.diff(hours))
+    usual = np.median(moves[moves > 0]) if (moves > 0).any() else 0
+    return _advances(hours, 1.15 if usual <= 1 or 27 * 24 < usual < 370 * 24 else 1.001)
 
 
 def _advances(values: np.ndarray, tolerance: float = 1.5) -> bool:
@@ -153,128 +153,3 @@ def _refuse_unread_dates(frame: pd.DataFrame) -> None:
                 f"The dates in {quoted(name)}, such as {quoted(sample_of(frame[name])[0])}, cannot be read. "
                 "Write them like 2024-01-31, or set time to none to take the rows in order."
             )
-
-
-def _is_months(column: pd.Series) -> bool:
-    cells = sample_of(column, 30)
-    months = [month_of(cell) or season_of(cell) or re.fullmatch(r"M\d\d", cell) for cell in cells]
-    return sum(map(bool, months)) > 0.7 * len(cells)
-
-
-def _is_clocks(column: pd.Series) -> bool:
-    cells = sample_of(column, 30)
-    return sum(map(is_clock, cells)) > 0.8 * len(cells)
-
-
-def _part_number(cell: str) -> float:
-    """The number in 7, 7.0, M07, Q3 or July."""
-    found = re.fullmatch(r"[^\W\d]{0,9} ?(\d+(?:\.\d+)?)(?:\D{1,12})?", cell)
-    return month_of(cell) or season_of(cell) or (float(found[1]) if found else np.nan)
-
-
-def _part_column(frame: pd.DataFrame, part: str, used: list[str], loose: frozenset[str]) -> str | None:
-    """The column that holds this part of the time: by its name, its words, or its place and range."""
-    unit, low, high = _PARTS[part]
-    places = [frame.columns.get_loc(name) for name in used]
-    near = [place + 1 for place in places] + [min(places) - 1] * (unit in "YM" and loose >= set(used))
-    beside = [frame.columns[at] for at in near if 0 <= at < frame.shape[1]]
-    for name in sorted(frame.columns.drop(used), key=lambda name: role_of(name) != part):
-        role, cells = role_of(name), sample_of(frame[name], 100)
-        if not cells:
-            continue
-        if part == "hour" and _is_clocks(frame[name]):
-            return name
-        if part == "month" and _is_months(frame[name]):
-            return name
-        if part == "quarter" and all(re.fullmatch("[QT]0?[1-4]", cell) for cell in cells):
-            return name
-        named = (
-            role == part
-            or (role, part) == ("day", "day of year")
-            or ((role, part) == ("date", "hour") and name in beside)
-            or (name in beside and bare(name) == part[0] and part in ("month", "day", "hour"))
-            or (part == "minute" and bare(name) == "mm")
-        )
-        last = name == frame.columns[-1] and len(loose) == frame.shape[1] > len(used) + 1
-        placed = name in loose and name in beside and not last and part not in ("week", "second")
-        if not (named or placed):
-            continue
-        numbers = np.array([_part_number(cell) for cell in cells])
-        inside = (numbers >= low) & (numbers <= high)
-        if part == "day of year" and role != part and not np.nanmax(numbers, initial=0) > 31:
-            continue
-        if named and inside.mean() > 0.8:
-            return name
-        if placed and inside.all() and (numbers % 1 == 0).all() and _cycles(to_floats(frame[name]), high):
-            return name
-    return None
-
-
-def _cycles(values: np.ndarray, high: float = 0) -> bool:
-    """Whether these count in even steps and, if they start again, first get near `high`."""
-    moves = np.diff(values)
-    moves = moves[moves != 0]
-    if not len(moves) or (moves == (step := moves[np.abs(moves).argmin()])).mean() < 0.5:
-        return False
-    return bool(
-        (moves * step > 0).all() or np.nanmax(values) + abs(step) > 0.93 * (24 if high > 999 else high)
-    )
-
-
-def _with_parts(axis: Axis, frame: pd.DataFrame, loose: frozenset[str]) -> Axis:
-    """Add month, day, hour and so on from other columns, for as long as rows share their time."""
-    stamps, used = axis.stamps, list(axis.columns)
-    for part, (unit, _, _) in _PARTS.items():
-        if len(used) + (len(loose) < frame.shape[1] or len(used) == frame.shape[1]) > frame.shape[1]:
-            break
-        known = stamps.times[~np.isnat(stamps.times)][:100_000]
-        if (known != known.astype(f"datetime64[{unit}]")).any():
-            continue
-        spelled_out = part in ("month", "day") and role_of(used[0]) == "year"
-        if len(np.unique(known)) == len(known) and not spelled_out:
-            continue
-        if part in ("minute", "second") and len(used) == 1 and role_of(used[0]) != "hour":
-            break
-        if name := _part_column(frame, part, used, loose):
-            stamps = _add_part(stamps, part, frame[name])
-            used.append(name)
-    return Axis(stamps, used)
-
-
-def _add_part(stamps: Stamps, part: str, column: pd.Series) -> Stamps:
-    times = stamps.times
-    if part == "hour" and (
-        any(map(is_clock, sample_of(column))) or np.nanmax(to_floats(column), initial=0) >= 100
-    ):
-        return add_clock(times, column.where(column != "", "?"))
-    numbers = each(column, _part_number)
-    _, low, high = _PARTS[part]
-    numbers[(numbers < low) | (numbers >= (26 if part == "hour" else high + 1))] = np.nan
-    months = times.astype("datetime64[M]").astype(np.int64)
-    years = np.where(np.isnat(times), np.nan, months // 12 + 1970)
-    if part in ("month", "quarter"):
-        times = calendar_days(years, numbers if part == "month" else 3 * numbers - 2, np.ones(len(times)))
-    elif part == "day":
-        times = calendar_days(years, months % 12 + 1, numbers)
-    elif part == "day of year":
-        times = add_day_of_year(times, numbers)
-    elif part == "week":  # ISO weeks: the first is the one with 4 January in it
-        fourth = times.astype("datetime64[D]") + 3
-        weekday = (fourth.astype(np.int64) + 3) % 7
-        times = fourth + (7 * (numbers - 1) - weekday).astype("timedelta64[D]")
-    else:
-        times = times + np.round(numbers * {"hour": 3600, "minute": 60, "second": 1}[part]).astype(
-            "timedelta64[s]"
-        )
-    return Stamps(times.astype("datetime64[us]"), stamps.offsets)
-
-
-def _with_zone(axis: Axis, frame: pd.DataFrame) -> Axis:
-    """Take the offsets from a column that switches between standard and summer time, such as EST and EDT."""
-    after = frame.columns.get_loc(axis.columns[-1]) + 1
-    for name in frame.columns[after : after + 1]:
-        cells = set(sample_of(frame[name]))
-        if cells and all(cell.isupper() and cell.lower() in ZONES for cell in cells):
-            offsets = each(frame[name], lambda cell: 60 * ZONES.get(cell.lower(), np.nan))
-            return Axis(Stamps(axis.stamps.times, offsets), [*axis.columns, name])
-    return axis

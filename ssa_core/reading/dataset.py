@@ -1,13 +1,14 @@
 """Files → one set of records: choose each file's sheet, and join the files under the same names."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ssa_core.errors import SSAError
 from ssa_core.progress import track
-from ssa_core.reading.axis import find_name
 from ssa_core.reading.cells import Cells
 from ssa_core.reading.containers import sheets_of
 from ssa_core.reading.dates import Stamps
@@ -16,6 +17,7 @@ from ssa_core.reading.options import Ambiguous, Log, Options, Outline, listing, 
 from ssa_core.reading.shapes import Records, to_records
 from ssa_core.reading.sources import File
 from ssa_core.reading.table import NoTable, find_table
+from ssa_core.reading.words import find_name
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 200, 40
 
@@ -71,9 +73,14 @@ class Dataset:
             else None
         )
 
-    def name_row(self, position: int) -> str:
-        file = f" of {self.parts[self._part_of[position]].name}" if len(self.parts) > 1 else ""
-        return f"Row {self.cells.index[position]}{file}"
+    def namer(self, rows: np.ndarray) -> Callable[[int], str]:
+        """A function that says where the nth of these rows stands in the files."""
+
+        def name_row(place: int) -> str:
+            file = f" of {self.parts[self._part_of[rows[place]]].name}" if len(self.parts) > 1 else ""
+            return f"Row {self.cells.index[rows[place]]}{file}"
+
+        return name_row
 
     def numbers(self, column: str, rows: np.ndarray) -> np.ndarray:
         """The values of some rows of a column. Each file may write its numbers in its own way."""
@@ -164,7 +171,7 @@ def _joinable(parts: list[Part], wanted: list[str], log: Log) -> list[Part]:
         parts = sorted(parts, key=lambda part: _span(part.records)[0])
     joined = parts[:1]
     names = list(parts[0].records.cells)
-    preferred = {}
+    preferred: dict[str, str] = {}
     for part in parts[1:]:
         own = list(part.records.cells)
         renames = {name: name for name in own if name in names}
@@ -190,7 +197,7 @@ def _renamed(part: Part, names: dict[str, str]) -> Part:
     return replace(part, records=replace(part.records, cells=part.records.cells.rename(columns=names)))
 
 
-def _span(records: Records) -> tuple[np.generic, np.generic]:
+def _span(records: Records) -> tuple[Any, Any]:
     """The first time of a file, and the time by which most of it has passed."""
     assert records.stamps
     times = np.sort(records.stamps.times)

@@ -32,7 +32,7 @@ _CLOCK = re.compile(
     r" ?(?:(?P<sign>[-+])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?(?: (?:[-–]|to|a) \d\d?:\d\d)?"
 )
 _NOISE = re.compile(
-    r"\[.*\]|(?<=\d)(?:st|nd|rd|th|er|o|°)(?![a-z])|\b(?:de|del|of)\b|^(?:x|yr?|fy)(?=\d{4})"
+    r"\[.*\]|\([a-z. ]+\)|(?<=\d)(?:st|nd|rd|th|er|o|°)(?![a-z])|\b(?:de|del|of)\b|^(?:x|yr?|fy)(?=\d{4})"
     r"|^(?:mon|tue|wed|thu|fri|sat|sun|seg|ter|qui|sex|sab|dom|lun|mie|jue|vie|quarta|martes|qua\b)[a-z-]*"
 )
 _MONTHS_IN = dict.fromkeys(["q", "t", "qtr", "quarter", "tri", "trim", "trimestre"], 3)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -28,11 +29,10 @@ class _Ruler:
     index: Callable[[int, int], pd.Index]
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(NamedTuple):
     """The index, and for each row its position in it: -1 for a row that is left out."""
 
-    index: pd.Index
+    labels: pd.Index
     slots: np.ndarray
 
 
@@ -68,7 +68,7 @@ def make_grid(times: np.ndarray, name_row: Callable[[int], str], options: Option
         if options.irregular is None:
             place = int(odd.argmax())
             raise Ambiguous(
-                f"{name_row(place)} has the time {_shown(times[place])}, {trouble} "
+                f"{name_row(place)} has the time {shown(times[place])}, {trouble} "
                 f"({counted(int(odd.sum()), 'such row')}). Keep them, at the nearest step, or drop them.",
                 "irregular",
                 CHOICES["irregular"],
@@ -81,7 +81,7 @@ def make_grid(times: np.ndarray, name_row: Callable[[int], str], options: Option
     first, last = int(slots[keep].min()), int(slots[keep].max())
     if last - first > 4 * len(distinct):
         log.note("Most steps have no row: a longer step may suit these times better.")
-    check_length(last - first + 1, f" from {_shown(times[keep].min())} to {_shown(times[keep].max())}")
+    check_length(last - first + 1, f" from {shown(times[keep].min())} to {shown(times[keep].max())}")
     return Grid(ruler.index(first, last - first + 1), np.where(keep, slots - first, -1))
 
 
@@ -93,7 +93,7 @@ def check_length(points: int, span: str = "") -> None:
         )
 
 
-def _shown(time: np.generic) -> str:
+def shown(time: np.generic) -> str:
     return str(pd.Timestamp(time)).removesuffix(" 00:00:00") if time.dtype.kind == "M" else f"{time:g}"
 
 
@@ -149,7 +149,8 @@ def _number_ruler(times: np.ndarray, distinct: np.ndarray) -> _Ruler:
 
 
 def _calendar_ruler(times: np.ndarray, distinct: np.ndarray, options: Options, log: Log) -> _Ruler:
-    ticks, moves = distinct.astype(np.int64), np.diff(distinct.astype(np.int64))
+    ticks: np.ndarray = distinct.astype(np.int64)
+    moves = np.diff(ticks)
     if options.step is not None:
         return _chosen_ruler(times, distinct, options.step, log)
     typical = np.quantile(moves, 0.5, method="lower") if len(moves) else _DAY
@@ -262,57 +263,3 @@ def _month_ruler(times: np.ndarray, distinct: np.ndarray, step: int | None, log:
         return pd.date_range(start, periods=count, freq=freq, unit="us")
 
     return _Ruler(slots, astray, index)
-
-
-def place_values(
-    values: np.ndarray,
-    slots: np.ndarray,
-    index: pd.Index,
-    name_row: Callable[[int], str],
-    options: Options,
-    log: Log,
-) -> np.ndarray:
-    """The values at their places in `index`, with NaN elsewhere. Rows that share a place are combined."""
-    rows = np.flatnonzero((slots >= 0) & ~np.isnan(values))
-    placed = np.full(len(index), np.nan)
-    placed[slots[rows]] = values[rows]
-    repeats = len(rows) - int(np.isfinite(placed).sum())
-    if not repeats:
-        return placed
-    clashes = rows[placed[slots[rows]] != values[rows]]
-    how = options.duplicates
-    if how is None and not len(clashes):
-        log.note(f"Ignored {counted(repeats, 'row')} with the same time and value as another.")
-        return placed
-    if how is None and _clocks_went_back(index, slots[clashes]):
-        log.note("An hour is repeated where the clocks went back.")
-        how = "mean"
-    how = how or ("mean" if options.irregular == "keep" else None)
-    if how is None:
-        one = clashes[0]
-        other = rows[slots[rows] == slots[one]][-1]
-        raise Ambiguous(
-            f"{name_row(one)} and {name_row(other).replace('Row', 'row', 1)} give different values for "
-            f"{_shown(index.to_numpy()[slots[one]])} ({counted(repeats, 'repeated time')} in all).",
-            "duplicates",
-            CHOICES["duplicates"],
-        )
-    log.guesses["duplicates"] = how
-    log.note(f"Where rows share a time ({counted(repeats, 'repeat')}), the {how} is taken.")
-    combined = pd.Series(values[rows]).groupby(slots[rows]).agg(how)
-    placed[combined.index] = combined
-    return placed
-
-
-def _clocks_went_back(index: pd.Index, slots: np.ndarray) -> bool:
-    """Whether the only repeats are within one hour of one weekend night a year, in spring or autumn."""
-    if (
-        not isinstance(index, pd.DatetimeIndex)
-        or len(index) < 2
-        or index[1] - index[0] > pd.Timedelta(hours=1)
-    ):
-        return False
-    night = index[slots] + pd.Timedelta(hours=1)
-    spans = pd.Series(night).groupby(night.year).agg(np.ptp)
-    seasonal = night.month.isin([2, 3, 4, 9, 10, 11]) & (night.day_of_week == 6) & (night.hour <= 4)
-    return bool(seasonal.all() and (spans < pd.Timedelta(hours=1)).all())

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.errors import SSAError
-from ssa_core.reading.cells import DATE, EMPTY, NUMBER, TEXT, Cells, column_kind, kind_of
+from ssa_core.reading.cells import DATE, EMPTY, NUMBER, Cells, column_kind, kind_of
 from ssa_core.reading.dates import is_clock
 from ssa_core.reading.numbers import to_floats
 from ssa_core.reading.options import Log, quoted
@@ -122,7 +122,7 @@ def _check_surplus(cells: Cells, surplus: list[pd.Series], body: np.ndarray, nam
 
 def _completed(names: list[str], rows: list[list[str]], chosen: list[str]) -> list[str]:
     """Tell apart repeated names, and fill in absent ones, from the other rows of a header of several."""
-    others = [row for row in rows if row is not chosen and any(kind_of(cell) == TEXT for cell in row)]
+    others = [row for row in rows if row is not chosen and any(kind_of(cell) != EMPTY for cell in row)]
     given = [name for name in names if name]
     if len(set(given)) < len(given):
         for row in (row for row in others if sum(map(bool, row)) > 1):

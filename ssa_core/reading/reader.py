@@ -1,6 +1,7 @@
 """Read files to the end: the chosen series on their grid, and an account of how they were read."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,9 +11,20 @@ import pandas as pd
 from ssa_core.errors import SSAError
 from ssa_core.progress import track
 from ssa_core.reading.dataset import Dataset
-from ssa_core.reading.grid import Grid, check_length, make_grid, place_values, steady_times
+from ssa_core.reading.grid import Grid, check_length, make_grid, steady_times
 from ssa_core.reading.numbers import blank_codes
-from ssa_core.reading.options import MAX_CELLS, Options, Outline, as_list, counted, listing, quoted
+from ssa_core.reading.options import (
+    MAX_CELLS,
+    Ambiguous,
+    Log,
+    Options,
+    Outline,
+    as_list,
+    counted,
+    listing,
+    quoted,
+)
+from ssa_core.reading.placing import place_values
 from ssa_core.reading.selection import Catalogue, Pick, choose
 from ssa_core.reading.sources import load
 from ssa_core.timeaxis import DAY, HOUR, MONTH, YEAR, step_seconds
@@ -74,66 +86,69 @@ def read_files(
 def _frame(
     data: Dataset, times: np.ndarray | None, picks: list[Pick], forgiving: bool
 ) -> tuple[pd.DataFrame, dict[str, str]]:
-    used = np.zeros(len(data.cells), dtype=bool)
-    for pick in picks:
-        used[pick.rows] = True
-    rows = np.flatnonzero(used)
-    slots = np.full(len(data.cells), -1)
-    if times is None:
-        grid = _row_grid(data, picks, rows)
-    else:
-        grid = make_grid(times[rows], lambda place: data.name_row(rows[place]), data.options, data.log)
-    slots[rows] = grid.slots
-    if len(grid.index) * len(picks) > MAX_CELLS:
-        raise SSAError(
-            f"{len(picks):,} series of {len(grid.index):,} points are too many at once. Choose fewer."
-        )
+    values, errors = {}, {}
 
-    def read(pick: Pick) -> np.ndarray:
-        values = blank_codes(data.numbers(pick.column, pick.rows), data.options, data.log)
-        if np.isnan(values).all():
-            raise SSAError(f"{quoted(pick.name)} has no values: all of them are missing.")
-        return place_values(
-            values,
-            slots[pick.rows],
-            grid.index,
-            lambda place: data.name_row(pick.rows[place]),
-            data.options,
-            data.log,
-        )
-
-    series, errors = {}, {}
-    for pick in track(picks, "Reading the values"):
+    @contextmanager
+    def trying(pick: Pick) -> Iterator[None]:
         try:
-            series[pick.name] = read(pick)
+            yield
         except SSAError as error:
-            if not forgiving:
+            errors[pick.name] = str(error)
+            if not forgiving or len(errors) == len(picks):
                 raise
-            errors[pick.name] = error
-    if not series:
-        raise next(iter(errors.values()))
-    frame = pd.DataFrame(series, index=grid.index)
+
+    used, valued = np.zeros((2, len(data.cells)), dtype=bool)
+    for pick in track(picks, "Reading the values"):
+        with trying(pick):
+            own = blank_codes(data.numbers(pick.column, pick.rows), data.options, data.log)
+            if np.isnan(own).all():
+                raise SSAError(f"{quoted(pick.name)} has no values: all of them are missing.")
+            values[pick.name], used[pick.rows] = own, True
+            valued[pick.rows] |= ~np.isnan(own)
+    index, slots = _row_grid(data, picks) if times is None else _time_grid(data, times, used, valued)
+    if len(index) * len(values) > MAX_CELLS:
+        raise SSAError(f"{len(values):,} series of {len(index):,} points are too many at once. Choose fewer.")
+    series = {}
+    for pick in (pick for pick in picks if pick.name in values):
+        with trying(pick):
+            series[pick.name] = place_values(
+                values.pop(pick.name), slots[pick.rows], index, data.namer(pick.rows), data.options, data.log
+            )
+    frame = pd.DataFrame(series, index=index)
     if data.across:  # the empty cells before the first value and after the last only fill the table up
         present = np.flatnonzero(frame.notna().any(axis=1))
         frame = frame.iloc[present[0] : present[-1] + 1]
-    if getattr(frame.index, "freqstr", "") == "D" and data.options.step is None and len(frame) > 20:
-        weekend = frame.index.day_of_week > 4
-        if frame[weekend].isna().all(axis=None):
-            data.log.note("No weekend has a value, so the step is a business day.")
-            frame = frame[~weekend].asfreq("B")
-    return frame, {name: str(error) for name, error in errors.items()}
+    return frame, errors
 
 
-def _row_grid(data: Dataset, picks: list[Pick], rows: np.ndarray) -> Grid:
+def _time_grid(data: Dataset, times: np.ndarray, used: np.ndarray, valued: np.ndarray) -> Grid:
+    """The grid of all rows or, if those with values keep to a longer step, such as business days, theirs."""
+
+    def grid_of(chosen: np.ndarray, options: Options, log: Log) -> Grid:
+        rows, slots = np.flatnonzero(chosen), np.full(len(chosen), -1)
+        index, slots[rows] = make_grid(times[rows], data.namer(rows), options, log)
+        return Grid(index, slots)
+
+    grid = grid_of(used, data.options, data.log)
+    if times.dtype.kind == "M" and data.options.step is None and 10 < valued.sum() < 0.8 * used.sum():
+        with suppress(Ambiguous):
+            thinner = grid_of(valued, Options(), Log())
+            if thinner.labels.freq != grid.labels.freq:
+                data.log.note("The rows between these steps are all empty.")
+                return thinner
+    return grid
+
+
+def _row_grid(data: Dataset, picks: list[Pick]) -> Grid:
     """Without times, rows follow one another. In a lone column, an empty line is an empty cell."""
     slots = np.zeros(len(data.cells), dtype=int)
     for pick in picks:
         slots[pick.rows] = np.arange(len(pick.rows))
-    if len(data.parts) == 1 and len(data.parts[0].headings) == 1 and len(rows) > 1:
+    if len(data.parts) == 1 and len(data.parts[0].headings) == 1 and len(slots) > 1:
         lines = data.cells.index.to_numpy()
         slots = (lines - lines[0]) // np.gcd.reduce(np.diff(lines))
-    check_length(count := int(slots[rows].max()) + 1)
-    return Grid(pd.RangeIndex(count), slots[rows])
+    check_length(count := int(slots.max()) + 1)
+    return Grid(pd.RangeIndex(count), slots)
 
 
 def _summary(data: Dataset, frame: pd.DataFrame, filters: dict[str, list[str]]) -> str:

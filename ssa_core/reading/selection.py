@@ -8,13 +8,12 @@ import numpy as np
 import pandas as pd
 
 from ssa_core.errors import SSAError
-from ssa_core.reading.axis import find_name
 from ssa_core.reading.cells import DATE, EMPTY, NUMBER, column_kind, sample_of, spread
 from ssa_core.reading.dataset import Dataset
 from ssa_core.reading.numbers import to_floats, unit_of
 from ssa_core.reading.options import Ambiguous, as_list, listing, quoted
 from ssa_core.reading.shapes import VALUE
-from ssa_core.reading.words import MISSING, ROW_NUMBERS, bare, role_of
+from ssa_core.reading.words import MISSING, ROW_NUMBERS, bare, find_name, role_of
 
 _ALSO_MEASURED = ("t", "mm", "min", "data", "dd", "hr", "ss", "period")
 
@@ -85,14 +84,16 @@ class Catalogue:
                     not numeric or distinct.str.fullmatch(r"\d+").all()
                 ):
                     candidates[name] = codes
-        keys = []
+        keys: list[str] = []
         while candidates:
             split = {
                 name: pd.factorize(groups * (codes.max() + 1) + codes)[0]
                 for name, codes in candidates.items()
             }
             best = max(split, key=lambda name: (split[name].max(), self.kinds[name] != NUMBER))
-            if split[best].max() - groups.max() <= (0 if self.across or keys else 0.05 * groups.max() + 1):
+            # A column that tells only a few rows apart is a flag on rows that were entered twice.
+            labels_rows = self.across and not keys and self.kinds[best] != NUMBER
+            if split[best].max() - groups.max() <= (0 if labels_rows else 0.05 * groups.max() + 1):
                 break
             keys.append(best)
             groups = split[best]
@@ -157,7 +158,7 @@ def _likeliest(sample: pd.DataFrame) -> str:
 
 
 def _filters(catalogue: Catalogue, where: Mapping[str, Any]) -> dict[str, list[str]]:
-    filters = {}
+    filters: dict[str, list[str]] = {}
     for wanted, values in where.items():
         if (key := find_name(wanted, catalogue.names)) is None:
             raise SSAError(

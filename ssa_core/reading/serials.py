@@ -26,7 +26,8 @@ def read_serials(values: np.ndarray, role: str | None, log: Log) -> np.ndarray |
     if role == "year" and whole and low >= 0 and high <= 9999:
         if high >= 100:
             return calendar_days(values, ones, ones)
-        return calendar_days(full_years(values), ones, ones) if high > 50 and low > 10 else None
+        wraps = (np.abs(np.diff(known)) == 99).any()
+        return calendar_days(full_years(values), ones, ones) if (high > 50 and low > 10) or wraps else None
     if whole and (packed := _packed(values, len(f"{middle:.0f}"))) is not None:
         return packed
     for unit in (1e6, 1e3, 1, 1e-3):

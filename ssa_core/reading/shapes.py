@@ -4,19 +4,21 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import pandas as pd
 
 from ssa_core.errors import SSAError
-from ssa_core.reading.axis import Axis, find_axis, find_name
-from ssa_core.reading.cells import NUMBER, column_kind, sample_of
+from ssa_core.reading.axis import find_axis
+from ssa_core.reading.cells import DATE, NUMBER, column_kind, sample_of
 from ssa_core.reading.dates import Stamps, is_clock
 from ssa_core.reading.headers import dated_places
 from ssa_core.reading.numbers import marks_shown, to_floats
 from ssa_core.reading.options import Log, Options, listing, quoted
 from ssa_core.reading.table import Table
-from ssa_core.reading.words import MISSING, TOTAL, month_of, plain, role_of, season_of
+from ssa_core.reading.time_parts import Axis
+from ssa_core.reading.words import MISSING, TOTAL, find_name, month_of, plain, role_of, season_of
 
 VALUE = "value"
 _ACROSS = {"date": "dates", "month": "months", "quarter": "quarters", "day": "days", "hour": "hours"}
@@ -54,12 +56,16 @@ def to_records(table: Table, options: Options, wanted: list[str], log: Log) -> R
     named = [find_name(name, list(table.frame)) for name in wanted if not name.isdigit()]
     if part != "date" and not options.layout and any(named) and VALUE not in wanted:
         part = ""
-    if options.layout == "across" and not part:
+    run_on = not part and 1 < len(table.unnamed) == table.frame.shape[1]
+    run_on &= options.layout == "across" or (len(table.frame) == 1 and not options.layout)
+    if options.layout == "across" and not (part or run_on):
         raise SSAError("No dates, months, days or hours were found across the header.")
-    if not part and not options.layout and len(table.frame) == 1 < len(table.unnamed) == table.frame.shape[1]:
-        row = table.frame.iloc[0]
-        table = replace(table, frame=pd.DataFrame({VALUE: row.array}, [row.name] * len(row)))
-        log.note("The one row is the series.")
+    if run_on:
+        cells = table.frame.stack().droplevel(1)
+        table = replace(table, frame=cells.iloc[: np.flatnonzero(cells != "")[-1] + 1].to_frame(VALUE))
+        log.note("The values are taken row by row.")
+    elif not part:
+        table = _stacked(table)
     log.guesses["layout"] = "across" if part else "columns"
     if part:
         log.note(f"The {_ACROSS[part]} run across the columns.")
@@ -67,7 +73,7 @@ def to_records(table: Table, options: Options, wanted: list[str], log: Log) -> R
         options = replace(options, time=None)
     axis = find_axis(table, options, log)
     cells, stamps, used = table.frame, None, []
-    if axis:
+    if axis and (not part or axis.stamps.times.dtype.kind == "M"):
         timed = _timed_rows(cells, axis, lenient=part in ("day", "month"))
         cells, stamps, used = cells.drop(columns=axis.columns)[timed], axis.stamps[timed], axis.columns
     elif part:
@@ -81,15 +87,40 @@ def to_records(table: Table, options: Options, wanted: list[str], log: Log) -> R
     return Records(cells, stamps, used, bool(part), table.separator, log.guesses.get("date_order") == "dmy")
 
 
+def _stacked(table: Table) -> Table:
+    """Tables side by side, each starting with dates of its own, put one under the other."""
+    frame = table.frame
+    names = list(frame)
+    again = re.compile(rf"{re.escape(names[0])} ?(\(\d+\)|[._]?\d+)")
+    starts = [0] + [
+        place
+        for place, name in enumerate(names[2:-1], 2)
+        if (
+            again.fullmatch(name)
+            or (names[place - 1] in table.unnamed and (frame[names[place - 1]] == "").all())
+        )
+        and column_kind(frame[name]) == column_kind(frame[names[0]]) == DATE
+        and not is_clock(sample_of(frame[name])[0])
+    ]
+    if all(frame.iloc[:, start].equals(frame.iloc[:, 0]) for start in starts[1:]):
+        return table
+    blocks = [
+        frame.iloc[:, start:stop].rename(columns={names[start]: names[0]})
+        for start, stop in pairwise([*starts, len(names)])
+    ]
+    return replace(table, frame=pd.concat(blocks).fillna(""))
+
+
 def _timed_rows(cells: pd.DataFrame, axis: Axis, lenient: bool) -> np.ndarray:
     """Which rows have a time. One that has values but no time is an error, unless it is a total."""
     timed = ~pd.isna(axis.stamps.times)
-    for place in np.flatnonzero(~timed):
+    untimed = np.flatnonzero(~timed)
+    for place in untimed[~cells.iloc[untimed].isin(MISSING).all(axis=1).to_numpy()]:
         row = cells.iloc[place]
         when = row[axis.columns].tolist()
         total = any(TOTAL.match(plain(cell)) or re.fullmatch(r"\d{4}13", cell) for cell in when)
         no_such_day = lenient and any(cell in ("29", "30", "31") for cell in when[1:])
-        if not (total or no_such_day or (row.drop(axis.columns).isin(MISSING).all() and not any(when))):
+        if not (total or no_such_day):
             held = f"holds {quoted(' '.join(when))}, which is not a time" if any(when) else "has no time"
             raise SSAError(
                 f"Row {cells.index[place]} of {listing(axis.columns)} {held}. Correct or remove the row."
@@ -140,7 +171,7 @@ def _numbered_part(stem: str, labels: list[str]) -> str:
         return "hour"
     if runs(1, 12) and (word in ("", "m") or role_of(word) == "month"):
         return "month"
-    return "quarter" if runs(1, 4) and (word in ("q", "t") or role_of(word) == "quarter") else ""
+    return "quarter" if runs(1, 4) and re.search(r"\b(q|t|qtr|quarter|tri\w*)\b", word) else ""
 
 
 def _spans(times: np.ndarray, part: str) -> bool:

@@ -11,9 +11,9 @@ import pyarrow as pa
 from ssa_core.errors import SSAError
 from ssa_core.reading.cells import DATE, EMPTY, NUMBER, TEXT, Cells, check_shape, kind_of, spread
 from ssa_core.reading.headers import dated_places, header_names, is_comment
-from ssa_core.reading.options import Log, Options, counted, quoted
+from ssa_core.reading.options import Ambiguous, Log, Options, counted, quoted
 from ssa_core.reading.text import aligned
-from ssa_core.reading.words import TOTAL, month_of, plain, role_of
+from ssa_core.reading.words import TOTAL, bare, month_of, plain, role_of
 
 _REACH = 1000  # rows at each end that may be titles or footers
 _TIMELIKE = re.compile(r"^\d|\d{4}")
@@ -98,11 +98,12 @@ def find_table(cells: Cells, options: Options, log: Log) -> Table:
         header = _dated_header(cells)
     below = filled[filled >= (header or 0)]
     pattern = _pattern(cells, below)
+    later: list[int] = []
     if header and dated_places(cells.row(header - 1)):
         body = np.array([row for row in below if _has_number(cells.row(row)[1:])], dtype=int)
     else:
         start = _start(cells, below, pattern) if header is None else _after_units(cells, below, pattern)
-        body = _without_interruptions(cells, below[start : _end(cells, below, pattern)], pattern)
+        body, later = _without_interruptions(cells, below[start : _end(cells, below, pattern)], pattern)
     if not len(body):
         raise NoTable(_NO_TABLE)
     if footer := int((filled > body[-1]).sum()):
@@ -112,11 +113,12 @@ def find_table(cells: Cells, options: Options, log: Log) -> Table:
     above = [] if header == 0 else [header - 1] if header else filled[filled < body[0]][-8:].tolist()
     row, names = header_names(cells, above, columns, body, forced=bool(header))
     log.guesses["header"] = row
-    kept = {
-        place: name
-        for place, name in enumerate(names[: len(columns)])
-        if name or (columns[place] != "").any()  # a separator at the end of each line makes no column
-    }
+    if later and options.header is None:
+        raise Ambiguous(
+            f"Another table, with other names, starts on row {later[0]}.", "header", [row, *later]
+        )
+    used = [place for place, column in enumerate(columns) if names[place] or (column != "").any()]
+    kept = {place: names[place] for place in range(used[0], used[-1] + 1)}  # not the margins
     labels = _distinct([name or f"column {place + 1}" for place, name in kept.items()])
     frame = pd.DataFrame({label: columns[place] for label, place in zip(labels, kept, strict=True)})
     unnamed = frozenset(label for label, name in zip(labels, kept.values(), strict=True) if not name)
@@ -219,8 +221,8 @@ def _end(cells: Cells, positions: np.ndarray, pattern: _Pattern) -> int:
     return end
 
 
-def _without_interruptions(cells: Cells, body: np.ndarray, pattern: _Pattern) -> np.ndarray:
-    """Drop comments, subtotals and repeated headers from among the data."""
+def _without_interruptions(cells: Cells, body: np.ndarray, pattern: _Pattern) -> tuple[np.ndarray, list[int]]:
+    """The data without comments, subtotals and repeated headers, and the header rows of any later tables."""
     odd = ~cells.column(pattern.anchor, body).str.match(r"[-+.,]?\d").to_numpy(dtype=bool)
     if pattern.kinds[pattern.anchor] == DATE and not pattern.example[pattern.anchor][0].isdigit():
         odd = ~cells.column(pattern.anchor, body).str.match(r"[^#]*\d").to_numpy(dtype=bool)
@@ -228,19 +230,25 @@ def _without_interruptions(cells: Cells, body: np.ndarray, pattern: _Pattern) ->
         odd |= cells.column(0, body).str.startswith("#").to_numpy(dtype=bool)
     earlier = [cells.row(position) for position in cells.filled[cells.filled < body[:1].sum()][-8:]]
     keep = np.ones(len(body), dtype=bool)
+    known, later = [list(map(bare, names)) for names in earlier], []
     for number in np.flatnonzero(odd):
         row = cells.row(body[number])
-        if row in earlier or is_comment(row) or pattern.is_total(row):
+        if list(map(bare, row)) in known or is_comment(row) or pattern.is_total(row):
             keep[number] = False
-        elif len(row) > 1 and any(sorted(row) == sorted(names) for names in earlier):
-            raise SSAError(
-                f"Row {body[number] + 1} starts the columns in another order. Split the file there."
-            )
+        elif len(row) > 1 and not _has_number(row) and pattern.is_header(row) and _heads_a_table(row, known):
+            later.append(int(body[number]) + 1)
+            keep[number:] = False
+        elif later:
+            continue
         elif len(pattern.kinds) > 1:
             keep[number] = pattern.has_data(row) or (
                 len(row) == len(pattern.kinds) and DATE not in pattern.kinds
             )
-    return body[keep]
+    return body[keep], later
+
+
+def _heads_a_table(row: list[str], known: list[list[str]]) -> bool:
+    return any(map(role_of, row)) or any(bare(row[0]) in names for names in known if len(names) > 1)
 
 
 def _columns(cells: Cells, body: np.ndarray) -> list[pd.Series]:

@@ -84,6 +84,14 @@ def bare(name: str) -> str:
     return re.sub(r"[\W_]+", "", plain(name)) or name
 
 
+def find_name(wanted: object, names: list[str]) -> str | None:
+    """The name meant, even if its case, accents or spacing differ."""
+    if str(wanted) in names:
+        return str(wanted)
+    alike = [name for name in names if bare(name) == bare(str(wanted))]
+    return alike[0] if len(alike) == 1 else None
+
+
 def role_of(name: str) -> str | None:
     """The part of a time that a column of this name would hold: "year", "hour", a whole "date"..."""
     short = bare(_QUALIFIER.sub("", plain(name).replace("_", " ")))

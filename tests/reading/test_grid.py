@@ -24,6 +24,12 @@ def test_weekends_without_values_leave_business_days(read, check):
     check(read(text), "2020-01-01", "B", range(30))
 
 
+def test_a_column_that_is_read_once_a_day(read, check):
+    days = pd.date_range("2020-01-01", periods=20).date
+    text = "".join(f"{day},0000,,{n}.5\n{day},1200,{n},\n" for n, day in enumerate(days))
+    check(read("date,hour,rain,heat\n" + text, column="rain"), "2020-01-01 12:00", "D", range(20))
+
+
 def test_a_wandering_clock(read, check):
     times = pd.date_range("2020-01-01", periods=8, freq="10min") + pd.to_timedelta(
         [2, -3, 0, 5, 1, -1, 7, 4], "s"

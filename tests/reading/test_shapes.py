@@ -131,6 +131,33 @@ def test_dates_across_the_header(read, check, dates, start, step):
     check(read(f"{dates}\n5,6,7,8\n"), start, step, [5, 6, 7, 8])
 
 
+def test_years_over_months_in_a_header_of_two_rows(read, check):
+    text = f",2001{',' * 12}2002\n,{MONTHS},{MONTHS}\nNorth,{run(31, 24)}\nSouth,{run(1, 24)}\n"
+    check(read(text, column="South"), "2001", "MS", range(1, 25))
+
+
+def test_quarters_across(read, check):
+    check(read("ano,1º tri,2º tri,3º tri,4º tri\n2001,1,2,3,4\n2002,5,6,7,8\n"), "2001", "QS", range(1, 9))
+
+
+def test_tables_side_by_side_keep_their_own_dates(read):
+    text = "date,a,,date,b\n" + "".join(f"2020-01-0{n},{n},,2020-01-0{n + 2},{n}\n" for n in (1, 2, 3))
+    frame = read(text + "2020-01-04,4,,,\n", column=["a", "b"])
+    assert frame.fillna(0).to_dict("list") == {"a": [1, 2, 3, 4, 0], "b": [0, 0, 1, 2, 3]}
+
+
+def test_tables_one_under_another_are_a_choice(read, check):
+    text = "date,heat\n2020-01,1\n2020-02,2\n2020-03,3\n\ndate,rain\n2020-04,7\n2020-05,8\n2020-06,9\n"
+    with pytest.raises(Ambiguous, match="header to '1' or '6'"):
+        read(text)
+    check(read(text, header=1), "2020-01", "MS", [1, 2, 3])
+    check(read(text, header=6), "2020-04", "MS", [7, 8, 9])
+
+
+def test_values_wrapped_over_lines(read, check):
+    check(read("5 3 8\n1 9 4\n7 2\n", layout="across"), None, None, [5, 3, 8, 1, 9, 4, 7, 2])
+
+
 def test_days_across(read, check):
     header = ";".join(
         [f"Flow{day:02}" for day in range(1, 32)] + [f"Flow{day:02}Status" for day in range(1, 32)]

@@ -1,0 +1,158 @@
+"""Times that are spread over several columns: year, month, day, hour and zone."""
+
+import re
+from dataclasses import dataclass
+
+import numpy as np
+import pandas as pd
+
+from ssa_core.reading.cells import sample_of
+from ssa_core.reading.dates import ZONES, Stamps, add_clock, calendar_days, each, is_clock
+from ssa_core.reading.numbers import to_floats
+from ssa_core.reading.serials import add_day_of_year
+from ssa_core.reading.words import bare, month_of, role_of, season_of
+
+# For each part of a time: the unit that it subdivides, and its lowest and highest values.
+PARTS = {
+    "month": ("Y", 1, 12),
+    "day of year": ("Y", 1, 366),
+    "quarter": ("Y", 1, 4),
+    "week": ("Y", 1, 53),
+    "day": ("M", 1, 31),
+    "hour": ("D", 0, 2400),
+    "minute": ("h", 0, 59),
+    "second": ("m", 0, 59),
+}
+
+
+@dataclass(frozen=True)
+class Axis:
+    """Each row's time (NaT or NaN where it has none), and the columns that it came from."""
+
+    stamps: Stamps
+    columns: list[str]
+
+
+def is_months(column: pd.Series) -> bool:
+    cells = sample_of(column, 30)
+    months = [month_of(cell) or season_of(cell) or re.fullmatch(r"M\d\d", cell) for cell in cells]
+    return sum(map(bool, months)) > 0.7 * len(cells)
+
+
+def is_clocks(column: pd.Series) -> bool:
+    cells = sample_of(column, 30)
+    return sum(map(is_clock, cells)) > 0.8 * len(cells)
+
+
+def _part_number(cell: str) -> float:
+    """The number in 7, 7.0, M07, Q3 or July."""
+    found = re.fullmatch(r"[^\W\d]{0,9} ?(\d+(?:\.\d+)?)(?:\D{1,12})?", cell)
+    return month_of(cell) or season_of(cell) or (float(found[1]) if found else np.nan)
+
+
+def _part_column(frame: pd.DataFrame, part: str, used: list[str], loose: frozenset[str]) -> str | None:
+    """The column that holds this part of the time: by its name, its words, or its place and range."""
+    unit, low, high = PARTS[part]
+    places = [frame.columns.get_loc(name) for name in used]
+    near = [place + 1 for place in places] + [min(places) - 1] * (unit in "YM" and loose >= set(used))
+    beside = [frame.columns[at] for at in near if 0 <= at < frame.shape[1]]
+    for name in sorted(frame.columns.drop(used), key=lambda name: role_of(name) != part):
+        role, cells = role_of(name), sample_of(frame[name], 100)
+        if not cells:
+            continue
+        if part == "hour" and is_clocks(frame[name]):
+            return name
+        if part == "month" and is_months(frame[name]):
+            return name
+        if part == "quarter" and all(re.fullmatch("[QT]0?[1-4]", cell) for cell in cells):
+            return name
+        named = (
+            role == part
+            or (role, part) == ("day", "day of year")
+            or ((role, part) == ("date", "hour") and name in beside)
+            or (name in beside and bare(name) == part[0] and part in ("month", "day", "hour"))
+            or (part == "minute" and bare(name) == "mm")
+        )
+        last = name == frame.columns[-1] and len(loose) == frame.shape[1] > len(used) + 1
+        placed = name in loose and name in beside and not last and part not in ("week", "second")
+        if not (named or placed):
+            continue
+        numbers = np.array([_part_number(cell) for cell in cells])
+        inside = (numbers >= low) & (numbers <= high)
+        if part == "day of year" and role != part and not np.nanmax(numbers, initial=0) > 31:
+            continue
+        if named and inside.mean() > 0.8:
+            return name
+        if placed and inside.all() and (numbers % 1 == 0).all() and cycles(to_floats(frame[name]), high):
+            return name
+    return None
+
+
+def cycles(values: np.ndarray, high: float = 0) -> bool:
+    """Whether these count in even steps and, if they start again, first get near `high`."""
+    moves = np.diff(values)
+    moves = moves[moves != 0]
+    if not len(moves) or (moves == (step := moves[np.abs(moves).argmin()])).mean() < 0.5:
+        return False
+    return bool(
+        (moves * step > 0).all() or np.nanmax(values) + abs(step) > 0.93 * (24 if high > 999 else high)
+    )
+
+
+def with_parts(axis: Axis, frame: pd.DataFrame, loose: frozenset[str]) -> Axis:
+    """Add month, day, hour and so on from other columns, for as long as rows share their time."""
+    stamps, used = axis.stamps, list(axis.columns)
+    for part, (unit, _, _) in PARTS.items():
+        if len(used) + (len(loose) < frame.shape[1] or len(used) == frame.shape[1]) > frame.shape[1]:
+            break
+        known = stamps.times[~np.isnat(stamps.times)][:100_000]
+        if (known != known.astype(f"datetime64[{unit}]")).any():
+            continue
+        spelled_out = part in ("month", "day") and role_of(used[0]) == "year"
+        if len(np.unique(known)) == len(known) and not spelled_out:
+            continue
+        if part in ("minute", "second") and len(used) == 1 and role_of(used[0]) != "hour":
+            break
+        if name := _part_column(frame, part, used, loose):
+            stamps = _add_part(stamps, part, frame[name])
+            used.append(name)
+    return Axis(stamps, used)
+
+
+def _add_part(stamps: Stamps, part: str, column: pd.Series) -> Stamps:
+    times = stamps.times
+    if part == "hour" and (
+        any(map(is_clock, sample_of(column))) or np.nanmax(to_floats(column), initial=0) >= 100
+    ):
+        return add_clock(times, column.where(column != "", "?"))
+    numbers = each(column, _part_number)
+    _, low, high = PARTS[part]
+    numbers[(numbers < low) | (numbers >= (26 if part == "hour" else high + 1))] = np.nan
+    months = times.astype("datetime64[M]").astype(np.int64)
+    years = np.where(np.isnat(times), np.nan, months // 12 + 1970)
+    if part in ("month", "quarter"):
+        times = calendar_days(years, numbers if part == "month" else 3 * numbers - 2, np.ones(len(times)))
+    elif part == "day":
+        times = calendar_days(years, months % 12 + 1, numbers)
+    elif part == "day of year":
+        times = add_day_of_year(times, numbers)
+    elif part == "week":  # ISO weeks: the first is the one with 4 January in it
+        fourth = times.astype("datetime64[D]") + 3
+        weekday = (fourth.astype(np.int64) + 3) % 7
+        times = fourth + (7 * (numbers - 1) - weekday).astype("timedelta64[D]")
+    else:
+        times = times + np.round(numbers * {"hour": 3600, "minute": 60, "second": 1}[part]).astype(
+            "timedelta64[s]"
+        )
+    return Stamps(times.astype("datetime64[us]"), stamps.offsets)
+
+
+def with_zone(axis: Axis, frame: pd.DataFrame) -> Axis:
+    """Take the offsets from a column that switches between standard and summer time, such as EST and EDT."""
+    after = frame.columns.get_loc(axis.columns[-1]) + 1
+    for name in frame.columns[after : after + 1]:
+        cells = set(sample_of(frame[name]))
+        if cells and all(cell.isupper() and cell.lower() in ZONES for cell in cells):
+            offsets = each(frame[name], lambda cell: 60 * ZONES.get(cell.lower(), np.nan))
+            return Axis(Stamps(axis.stamps.times, offsets), [*axis.columns, name])
+    return axis
