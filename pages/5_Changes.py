@@ -22,8 +22,8 @@ with page("Changes"):
     with left:
         chart(
             changes_figure(series, found),
-            "The curve rises where the stretches before and after are unlike. Noise lifts all of it, so only "
-            "the changes that stand out from noise get a line.",
+            "The curve rises where the stretches before and after are unlike. The lines come from a "
+            "separate test, which allows for noise and trends.",
             key="changes",
         )
     with right:

@@ -27,7 +27,9 @@ def naive_heterogeneity(base, test, window, rank):
         return np.array([values[i : i + window] for i in range(len(values) - window + 1)]).T - base.mean()
 
     basis = np.linalg.svd(lagged(base))[0][:, :rank]
-    return np.sum((lagged(test) - basis @ basis.T @ lagged(test)) ** 2) / np.sum(lagged(test) ** 2)
+    vectors, projection = lagged(test), basis @ basis.T
+    held_level = projection @ np.full(vectors.shape, vectors.mean())
+    return np.sum((vectors - projection @ vectors) ** 2) / (np.sum(vectors**2) - np.sum(held_level**2))
 
 
 def test_the_matrix_matches_its_naive_twin():
@@ -65,6 +67,12 @@ def test_the_curve_peaks_at_the_change_in_any_units(unit, mean):
     assert abs(index.get_loc(changes.curve.idxmax()) - 230) <= changes.window
     assert abs(changes.points["time"].item() - index[230]).days < 100
     assert changes.matrix.iloc[0, 0] < 0.05 and changes.matrix.iloc[0, -1] > 0.9
+
+
+def test_a_new_level_shows_in_the_matrix_but_a_steady_trend_does_not():
+    stepped, rising = (ssa.detect_changes(wave() + 0.1 * noise(0) + own).matrix for own in (LATE, TIME / 30))
+    assert stepped.iloc[0, -1] > 0.6
+    assert 0.005 < rising.min().min() < rising.max().max() < 0.05
 
 
 def test_a_change_that_is_undone_gives_two_points():

@@ -2,6 +2,7 @@
 
 from functools import partial
 
+import numpy as np
 import pandas as pd
 import streamlit as st
 
@@ -21,7 +22,8 @@ SETTINGS = {
 }
 KINDS = {"level": "The level steps", "pattern": "The pattern changes"}
 CARDS_A_ROW = 4
-MOSTLY_FILLED = 0.2
+UNEVENLY_FILLED = 0.15
+"""Filled-in values may cause a change if their share on its two sides differs by more than this."""
 
 
 def controls(project: Project) -> None:
@@ -70,8 +72,8 @@ def point_cards(changes: Changes, observed: pd.Series) -> None:
         when = _when(point.time, observed.index)
         evidence = "strong" if point.strength >= 3 else "moderate"
         text = f"{KINDS[point.kind]}: {evidence} evidence."
-        start = max(point.position - changes.window, 0)
-        if observed.iloc[start : point.position + changes.window].isna().mean() > MOSTLY_FILLED:
+        before, after = np.split(observed.isna().to_numpy(), [point.position])
+        if abs(before[-changes.window :].mean() - after[: changes.window].mean()) > UNEVENLY_FILLED:
             text += " It may be due to the filled-in values there."
         with columns[number % CARDS_A_ROW].container(border=True, gap="xsmall"):
             st.markdown(f":red[**{number + 1}**] &nbsp; **{when}**  \n:small[:gray[{text}]]")

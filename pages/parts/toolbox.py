@@ -33,8 +33,6 @@ METHODS = {
     "esprit": ("ESPRIT roots", "Exact for steady cycles and trends, even close ones."),
 }
 LEVELS = (0.01, 0.05, 0.1)
-MISFIT = 0.1
-"""If more of the spectrum than this is above the band, it is the noise model that is wrong."""
 
 
 def controls() -> None:
@@ -169,7 +167,7 @@ def _significance_dialog() -> None:
             )
         result = significance_of(project)
         spectrum, found = result.spectrum, format_components(result.significant)
-        above = (spectrum["power"] > spectrum["upper"]).mean()
+        above = (spectrum["power"] > spectrum["upper"]).any()
         verdict.markdown(
             f"**Significant: components {found}.**"
             if found
@@ -179,15 +177,12 @@ def _significance_dialog() -> None:
             verdict.caption(
                 "The spectrum does cross the band. A longer window or more components may catch it."
             )
-        elif above > MISFIT and len(result.significant) > len(result.components) / 2:
-            verdict.caption(
-                "So many that the noise itself is probably not AR(1): trust only the sharp peaks."
-            )
         longest = duration(1 / spectrum.index[0], index)
         persistence = ", ".join(f"{phi:.2f}" for phi in result.persistence)
         chart(
             significance_figure(result, index),
             f"Of the simulated red noises (AR(1), φ = {persistence}), {1 - result.level:.0%} stay under the "
-            f"top of the band at every period. Trends, and periods over {longest}, are not tested.",
+            f"top of the band at every period. Trends, and periods over {longest}, are not tested. "
+            "A cycle is a peak: a broad excess means only that the noise is not AR(1).",
             key="significance",
         )

@@ -14,7 +14,8 @@ ROUNDING_ERROR = 1e-12
 def heterogeneity(values: Floats, starts: np.ndarray, stretch: int, window: int, rank: int) -> Floats:
     """For each base (row) and test (column), the share of the test's energy outside the base's subspace.
 
-    Energy is measured from the base's mean, so that a large mean hides nothing and a new level shows.
+    Energy is measured from the base's mean, so that a large mean hides nothing and a new level shows. As far
+    as the subspace holds a constant, a new level is left out: it would pass for a good fit.
     `values` are at most 1 in size.
     """
     columns = stretch - window + 1
@@ -23,10 +24,14 @@ def heterogeneity(values: Floats, starts: np.ndarray, stretch: int, window: int,
         centred = values - values[start : start + stretch].mean()
         sizes, vectors, _ = leading_triples(Trajectory(centred[None, start : start + stretch], window), rank)
         basis = vectors * (sizes > ROUNDING_ERROR * np.sqrt(window * columns))  # zero ones point anywhere
-        inside = np.square(Trajectory(centred[None], window).transposed_times(basis.T)).sum(axis=0)
-        total = _running_sums(_running_sums(centred**2, window), columns)[starts]
-        measurable = total > max(ROUNDING_ERROR * total.max(), ROUNDING_ERROR**2 * window * columns)
-        row[measurable] = 1 - _running_sums(inside, columns)[starts][measurable] / total[measurable]
+        projections = Trajectory(centred[None], window).transposed_times(basis.T)
+        inside = _running_sums(np.square(projections).sum(axis=0), columns)[starts]
+        offsets, energy = (
+            _running_sums(_running_sums(own, window), columns)[starts] for own in (centred, centred**2)
+        )
+        total = energy - offsets**2 / columns * np.square(basis.mean(axis=0)).sum()
+        measurable = total > max(ROUNDING_ERROR * energy.max(), ROUNDING_ERROR**2 * window * columns)
+        np.divide(energy - inside, total, out=row, where=measurable)
     return np.clip(matrix, 0, 1)
 
 

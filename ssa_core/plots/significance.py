@@ -77,6 +77,7 @@ def _ticks(shortest: float, longest: float, index: pd.Index) -> list[float]:
     ticks: list[float] = []
     for factor in (1, 1 / 2, 1 / 4, 2, 10, 1 / 6, 1 / 12, 5, 100, 20, 50, 1000, 200, 500):
         for tick in (unit * factor for unit in units if shortest <= unit * factor <= longest):
-            if all(abs(np.log(tick / other)) > np.log(longest / shortest) / 14 for other in ticks):
+            clear = all(abs(np.log(tick / other)) > np.log(longest / shortest) / 14 for other in ticks)
+            if clear and "." not in duration(tick, index):
                 ticks.append(tick)
     return sorted(ticks)
