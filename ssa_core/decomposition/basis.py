@@ -62,7 +62,7 @@ def orthonormalise(rows: Floats, basis: Floats, random: np.random.Generator) -> 
                 row /= np.sqrt(row @ row)
         factor = factor @ step
         # What is left of a row that shrank much is partly rounding error, and needs another pass.
-        if (step.diagonal() > 0.3 * before).all():
+        if (step.diagonal() > 0.7 * before).all():
             return factor
         negligible = 1e-8  # a row that vanishes twice was nothing else
 

@@ -23,7 +23,7 @@ class Plan(NamedTuple):
 
     @classmethod
     def for_rank(cls, rank: int) -> "Plan":
-        return cls(block=min(max(2 * (rank // 64), 2), 16), room=min(2 * rank + 40, 600))
+        return cls(block=min(max(2 * (rank // 64), 2), 16), room=min(max(2 * rank + 40, 100), 600))
 
 
 class Lanczos:

@@ -23,7 +23,7 @@ def needed_bytes(count: int, length: int, window: int, rank: int) -> int:
     """About the peak for `rank` components of `count` series, and then for their w-correlations."""
     short, long = sorted((count * window, length - window + 1))
     rank = min(rank, short)
-    solving = 6 * short**2 if is_dense(short, rank) else (2 * rank + sum(Plan.for_rank(rank))) * short
+    solving = 6 * short**2 if is_dense(short, rank) else (3 * rank + sum(Plan.for_rank(rank))) * short
     correlating = rank * (short + long + count * length) + 4 * rank**2
     return 8 * (max(solving, correlating) + 24 * count * length)
 

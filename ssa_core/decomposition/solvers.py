@@ -41,15 +41,17 @@ def leading_triples(trajectory: Trajectory, rank: int) -> Triples:
     )
     with one_blas_thread():
         long = trajectory.transposed_times(short) if rows <= columns else trajectory.times(short)
-        values = _normalise(long, squares)
+        # Centring can leave a matrix that is all rounding error, however its values compare with each other.
+        large = 0 if trajectory.centred else int(np.sum(squares > 1e-6 * squares[0]))
+        values = np.minimum.accumulate(np.where(squares > 0, _normalise(long, large), 0))
     return Triples(values, short.T, long.T) if rows <= columns else Triples(values, long.T, short.T)
 
 
-def _normalise(products: Floats, squares: Floats) -> Floats:
-    """Turn the rows σV into V, and return σ. Their lengths are more accurate than the roots of `squares`."""
-    large = int(np.sum(squares > 1e-6 * squares[0]))
+def _normalise(products: Floats, large: int) -> Floats:
+    """Turn the rows σV into V, and return σ, which is more accurate than the root of an eigenvalue.
+
+    The first `large` rows are orthogonal already. The others hold traces of those, from rounding.
+    """
     lengths = np.sqrt(np.vecdot(products[:large], products[:large]))
     products[:large] /= lengths[:, None]
-    # A short row holds traces of the long ones, as large as their rounding errors.
-    lengths = np.append(lengths, orthonormalise_from(large, products, np.random.default_rng(0)))
-    return np.minimum.accumulate(np.where(squares > 0, lengths, 0))
+    return np.append(lengths, orthonormalise_from(large, products, np.random.default_rng(0)))
