@@ -1,15 +1,20 @@
-"""A short script on the public API that gives a project's reconstruction and its SSA forecast."""
+"""A short script on the public API that gives a project's reconstruction, SSA forecast and backtest."""
 
 import ast
 from collections.abc import Iterator
+from dataclasses import fields
+from typing import Any
 
 import pandas as pd
 
+from ssa_core import models
 from ssa_core.decomposition.components import format_components
+from ssa_core.evaluation.origins import SHORTEST_HISTORY
 from ssa_core.export.source_code import call, enclosed, literal
 from ssa_core.grouping.stage import Stage
 from ssa_core.project.cleaning import ENOUGH_FOR_A_MEAN, STEPS, cropped
 from ssa_core.project.forecasting import plan_of
+from ssa_core.project.lineup import models_of
 from ssa_core.project.parts import parts_of
 from ssa_core.project.source import Source
 from ssa_core.project.value import Project
@@ -19,20 +24,19 @@ from ssa_core.timeaxis import step_of, step_seconds
 DATA_FILE = "data.csv"
 """What the script reads if the data came from no file."""
 
-_IMPORTS = {
-    "np": "import numpy as np",
-    "pd": "import pandas as pd",
-    "ssa": "import ssa_core as ssa",
-    "SSA": "from ssa_core.models import SSA",
-}
+_IMPORTS = {"np": "import numpy as np", "pd": "import pandas as pd", "ssa": "import ssa_core as ssa"}
 
 
 def script_of(project: Project) -> str:
-    """It defines `parts` and, if there is something to forecast, `forecast`."""
-    paragraphs = [*_reading(project), *_preparing(project)], _decomposing(project), _forecasting(project)
-    body = "\n\n".join(map("\n".join, paragraphs)).strip()
+    """It defines `parts` and, where they can be had, `forecast` and `backtest`."""
+    data = [*_reading(project), *_preparing(project)]
+    paragraphs = data, _decomposing(project), _forecasting(project), _backtesting(project)
+    body = "\n\n".join(filter(None, map("\n".join, paragraphs)))
     used = {node.id for node in ast.walk(ast.parse(body)) if isinstance(node, ast.Name)}
-    return "\n".join([*(line for name, line in _IMPORTS.items() if name in used), "", body, ""])
+    imports = [line for name, line in _IMPORTS.items() if name in used]
+    if names := sorted(used & set(models.__all__)):
+        imports.append(f"from ssa_core.models import {', '.join(names)}")
+    return "\n".join([*imports, "", body, ""])
 
 
 def data_file(source: Source) -> bytes:
@@ -73,8 +77,14 @@ def _preparing(project: Project) -> Iterator[str]:
         yield f"y = y.loc[{literal(kept[0])}:{literal(kept[-1])}]  # without the empty ends"
     if chosen.log:
         yield "y = np.log(y)"
-    if prepared.observed.isna().to_numpy().any():
-        yield call("y = ssa.fill_gaps", "y", method=None if chosen.gaps == "auto" else chosen.gaps)
+    if _has_gaps(project):
+        yield call(
+            "observed, y = y, ssa.fill_gaps", "y", method=None if chosen.gaps == "auto" else chosen.gaps
+        )
+
+
+def _has_gaps(project: Project) -> bool:
+    return bool(project.prepared.observed.isna().to_numpy().any())
 
 
 def _bound(end: str | None, index: pd.Index) -> str:
@@ -147,6 +157,40 @@ def _forecasting(project: Project) -> Iterator[str]:
         yield from (f"forecast {'+' * bool(at)}= {term}.mean" for at, term in enumerate(terms))
     yield from ["forecast = np.exp(forecast)"] * project.preparation.log
     yield "print(forecast)"
+
+
+def _backtesting(project: Project) -> Iterator[str]:
+    horizon, origins, spacing, period = plan_of(project)
+    written = {name: _model(model) for name, model in models_of(project, period).items()}
+    if absent := [name for name, source in written.items() if not source]:
+        yield f"# Only the app and `ssa-lab run` can backtest these as they are set: {', '.join(absent)}."
+    first_origin = len(project.prepared.values) - horizon - (origins - 1) * spacing
+    if len(absent) == len(written) or first_origin < SHORTEST_HISTORY:
+        return
+    yield enclosed("models = {", (f"{literal(name)}: {own}" for name, own in written.items() if own), "}")
+    arguments, method = ["observed" if _has_gaps(project) else "y", "models"], project.preparation.gaps
+    if _has_gaps(project) and method != "auto":
+        arguments.append(call("fill=lambda past: ssa.fill_gaps", "past", method=method))
+    plan = {"horizon": horizon, "origins": origins, "spacing": spacing, "period": period}
+    yield call("backtest = ssa.backtest", *arguments, **plan, level=project.forecast.level)
+    yield "print(backtest.leaderboard)"
+
+
+def _model(model: Any) -> str | None:
+    """The call that makes `model`, if public names can."""
+    options = {f.name: getattr(model, f.name) for f in fields(model) if getattr(model, f.name) != f.default}
+    inner = [_model(options.pop("model"))] if "model" in options else []
+    if stages := options.pop("stages", ()):
+        if not _is_plain(stages):
+            return None
+        components = format_components(stages[0].grouping.signal)
+        options = {
+            "window": stages[0].window,
+            "components": components,
+            "scale": stages[0].scale or None,
+        } | options
+    name = type(model).__name__
+    return call(name, *filter(None, inner), **options) if name in models.__all__ and all(inner) else None
 
 
 def _is_plain(stages: tuple[Stage, ...]) -> bool:

@@ -18,7 +18,9 @@ def literal(value: Any) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f"{literal(key)}: {literal(item)}" for key, item in value.items()) + "}"
     if isinstance(value, list | tuple):
-        return f"[{', '.join(map(literal, value))}]"
+        return ("({})" if isinstance(value, tuple) and len(value) > 1 else "[{}]").format(
+            ", ".join(map(literal, value))
+        )
     return repr(value.item() if hasattr(value, "item") else value)
 
 

@@ -6,6 +6,7 @@ from typing import get_args
 import numpy as np
 import pytest
 from numpy.testing import assert_allclose
+from pandas.testing import assert_frame_equal
 
 import ssa_core
 from ssa_core import models
@@ -13,7 +14,7 @@ from ssa_core.decomposition.embedding import Kind
 from ssa_core.export.script import DATA_FILE, data_file, script_of
 from ssa_core.grouping.stage import Unmixing
 from ssa_core.project.forecast_settings import SSASettings
-from ssa_core.project.forecasting import future_of
+from ssa_core.project.forecasting import backtest_of, future_of
 from ssa_core.project.importing import read_source
 from ssa_core.project.parts import reconstruction_table
 from ssa_core.reading import File
@@ -97,6 +98,22 @@ def test_the_script_gives_the_projects_numbers(name):
     for found, expected in ((names["parts"], parts), (names["forecast"], forecast)):
         assert found.index.equals(expected.index)
         assert_allclose(found, expected, rtol=1e-8, atol=1e-8)
+
+
+def test_the_script_gives_the_projects_backtest():
+    settings = replace(
+        with_every_feature().forecast, models=("SSA", "Holt-Winters", "ARIMA", "PAR"), origins=2
+    )
+    frame = made_up()
+    frame.iloc[[30, 112]] = np.nan
+    project = project_on(frame, forecast=replace(settings, filter=None), gaps="linear")
+    assert_frame_equal(ran(project)["backtest"].leaderboard, backtest_of(project).leaderboard)
+
+
+def test_the_script_names_the_models_that_it_cannot_backtest():
+    project = PROJECTS["toeplitz"]()
+    assert "can backtest these as they are set: SSA." in script_of(project)
+    assert list(ran(project)["models"]) == ["Seasonal naive"]
 
 
 def test_without_groups_there_is_no_forecast():
