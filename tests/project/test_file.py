@@ -105,6 +105,12 @@ def test_a_missing_setting_takes_its_default():
     assert loads(edited("project.forecast", ...)).forecast == ForecastSettings()
 
 
+def test_the_manuals_example_opens():
+    manual = (DATA.parents[1] / "docs/projects.md").read_text(encoding="utf-8")
+    project = loads(manual.partition("```json")[2].partition("```")[0].encode())
+    assert list(reconstruction_table(project)["filled"]) == [False, False, True, False, False, False]
+
+
 def test_a_file_that_an_editor_rewrote_opens():
     text = json.dumps(json.loads(dumps(SMALL)), indent=2, sort_keys=True).replace("\n", "\r\n")
     assert loads(text.encode("utf-8-sig")) == SMALL
