@@ -11,7 +11,7 @@ from ssa_core.decomposition.averaging import (
 )
 from ssa_core.decomposition.solvers import Triples
 
-SHAPES = [(3, 2), (40, 13), (40, 33), (5003, 2), (20_011, 24), (4100, 300), (31_001, 30_990)]
+SHAPES = [(3, 2), (40, 13), (40, 33), (5003, 2), (20_011, 24), (4100, 300), (51_001, 50_995)]
 
 
 def random_triples(count, length, window, rank):

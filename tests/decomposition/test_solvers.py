@@ -40,6 +40,7 @@ SERIES = {
     "exact pairs": lambda t: np.resize(noise(120), len(t)),
     "spike": lambda t: 1.0 * (t == len(t) // 2),
     "spike in noise": lambda t: 1e6 * (t == len(t) // 2) + noise(len(t)),
+    "pulse": lambda t: 1.0 * (t // 2 == len(t) // 4),
     "comb": lambda t: 1.0 * (t % 60 == 0),
     "chirp": lambda t: np.sin(t**2 / len(t)),
     "bump": lambda t: np.exp(-((30 * t / len(t) - 15) ** 2)),
@@ -81,6 +82,14 @@ def test_several_series_and_centring(window, flags):
     values = np.array([SERIES[name](times) for name in ("seasonal", "chirp", "constant")])
     trajectory = Trajectory(values, window, *flags)
     assert_is_leading_svd(leading_triples(trajectory, 8), trajectory.dense())
+
+
+def test_centring_that_leaves_only_rounding_error():
+    trajectory = Trajectory(np.arange(599.0)[None] / 7, 240, centre_rows=True, centre_columns=True)
+    values, *vectors = leading_triples(trajectory, 20)
+    assert values[0] < 1e-10
+    for side in vectors:
+        assert_allclose(side.T @ side, np.eye(20), atol=1e-9)
 
 
 @pytest.mark.parametrize("level", [1e3, 1e6, 1e9])

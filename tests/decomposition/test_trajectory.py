@@ -6,8 +6,8 @@ from ssa_core.decomposition.fourier import Direct, TwoLevel
 from ssa_core.decomposition.gram import short_gram
 from ssa_core.decomposition.trajectory import Trajectory
 
-# One section and several, L > K, both extremes of L, and a length that takes the two-level FFT.
-SHAPES = [(3, 2), (50, 20), (50, 49), (101, 70), (5003, 2), (5003, 30), (4100, 300), (31_001, 30_990)]
+# One section and several, L > K, both extremes of L, and a length beyond one direct FFT.
+SHAPES = [(3, 2), (50, 20), (50, 49), (101, 70), (5003, 2), (5003, 30), (4100, 300), (51_001, 50_995)]
 
 
 def naive_matrix(values, window, centre_rows=False, centre_columns=False):
@@ -46,7 +46,7 @@ def test_short_gram_matches_the_matrix(length, window):
 
 
 @pytest.mark.parametrize("kind", [Direct, TwoLevel])
-@pytest.mark.parametrize("length", [7, 100, 101, 1234])
+@pytest.mark.parametrize("length", [7, 500, 501, 6234])
 def test_transforms_convolve(kind, length):
     first, second = np.split(np.random.default_rng(0).normal(size=length + 1), [length // 3])
     fourier = kind(length)
