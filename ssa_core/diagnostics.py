@@ -108,13 +108,13 @@ def autocorrelation(values: Floats, lags: int) -> pd.Series:
     return pd.Series(correlations, index=pd.RangeIndex(1, lags + 1, name="lag"), name="autocorrelation")
 
 
-def bds(values: Floats, highest: int = BDS_DIMENSIONS[-1]) -> pd.DataFrame:
-    """The BDS test of independence on the last `BDS_STRETCH` values, a row a dimension from 2 up."""
+def bds(values: Floats) -> pd.DataFrame:
+    """The BDS test of independence on the last `BDS_STRETCH` values, a row a dimension."""
     from statsmodels.tsa.stattools import bds as bds_test
 
     with np.errstate(all="ignore"):
-        statistics, p_values = bds_test(_standardised(values[-BDS_STRETCH:]), max_dim=highest)
-    dimensions = pd.RangeIndex(2, highest + 1, name="dimension")
+        statistics, p_values = bds_test(_standardised(values[-BDS_STRETCH:]), max_dim=BDS_DIMENSIONS[-1])
+    dimensions = pd.Index(BDS_DIMENSIONS, name="dimension")
     table = pd.DataFrame({"statistic": statistics, "p-value": p_values}, index=dimensions)
     # The statistic's variance vanishes on a few values in strict rotation, which are not independent.
     return table.fillna({"statistic": np.inf, "p-value": 0.0})

@@ -11,7 +11,8 @@ from ssa_core.diagnostics import BDS_DIMENSIONS, LEVEL, is_flat
 from ssa_core.errors import whole_number
 from ssa_core.grouping.comparison import Numbers
 from ssa_core.grouping.harmonics import Proposal, suggest_groups
-from ssa_core.grouping.truncation import Truncation, joint_bds, tested_stretch, truncate_by_bds
+from ssa_core.grouping.independence import joint_bds, tested_stretch
+from ssa_core.grouping.truncation import Truncation, truncate_by_bds
 from ssa_core.progress import track
 from ssa_core.series import Floats, columns_of
 

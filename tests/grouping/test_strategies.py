@@ -7,9 +7,11 @@ from statsmodels.tsa.stattools import bds
 
 import ssa_core as ssa
 from benchmarks.grouping import red_noise
+from ssa_core.diagnostics import diagnose
 from ssa_core.grouping import STRATEGIES
 from ssa_core.grouping.clustering import cluster_components
 from ssa_core.grouping.comparison import assess
+from ssa_core.grouping.independence import joint_bds
 from ssa_core.grouping.truncation import first_components, search_by_bds, truncate_by_bds, up_to_share
 from ssa_core.progress import reporting
 
@@ -41,6 +43,13 @@ def test_the_p_value_table_is_bds_on_each_residual(noisy):
     for (_, count), p_values in found.p_values.iterrows():
         residual = noisy.reconstruct({"signal": range(1, count + 1)})["residual"]
         np.testing.assert_allclose(p_values, bds(residual, 6)[1], rtol=1e-6)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("values", [NOISE, BURSTS, NOISE[:20], NOISE.round(), SIGNAL, (-1.0) ** STEPS])
+def test_the_quick_bds_is_statsmodels(values):
+    expected = diagnose(values, values).bds["p-value"]
+    np.testing.assert_allclose(joint_bds(values[None], values[None])[0], expected, rtol=1e-6)
 
 
 def test_there_may_be_no_truncation():
