@@ -50,10 +50,12 @@ def workbench(
     key: str = "workbench",
     marks: Mapping[int, str] | None = None,
     on_more: Callable[[], None] | None = None,
+    evidence: bool = True,
 ) -> None:
     """Tiles, spectrum and w-correlations of the project's current stage, with clicks that edit its groups.
 
     `marks` puts a badge with this text on some components' tiles. `on_more` asks for more components.
+    Without `evidence`, the tiles' tooltips don't say what each component looks like.
     """
     state, project = bench(key), history.project
 
@@ -74,8 +76,11 @@ def workbench(
             except SSAError as error:
                 state.error = str(error)
 
+    shown = scene(project.basis, state.view, state.page)
+    if not evidence:
+        shown = shown | {"tiles": [tile | {"evidence": ""} for tile in shown["tiles"]]}
     data = vars(state) | {
-        "scene": scene(project.basis, state.view, state.page),
+        "scene": shown,
         "groups": [vars(group) for group in project.stage.grouping.groups],
         "taken": list(colours_elsewhere(project)),
         "marks": {str(number): text for number, text in (marks or {}).items()},

@@ -1,0 +1,6 @@
+from pages.parts.frame import page
+
+with page("Learn", undo=False):
+    from pages.parts.lessons import course
+
+    course.show()

@@ -1,0 +1,70 @@
+"""Lesson 2: build a series, and watch the diagnostic plots find its parts."""
+
+from itertools import pairwise
+
+import streamlit as st
+
+from pages.parts.charts import chart
+from pages.parts.lessons.pictures import sketches, slider
+from ssa_core.grouping.stage import Stage
+from ssa_core.lessons.mixture import Cycle, Mixture, distance
+from ssa_core.lessons.texts import Step
+from ssa_core.plots.lessons import recovery_figure
+from ssa_core.plots.sketches import pairs_sketch, spectrum_sketch, wcorrelation_sketch
+from ssa_core.plots.style import colour_of, glyph_of
+from ssa_core.project.value import Project
+
+SHOWN = 12
+
+
+def show(step: Step) -> Project:
+    mixture = _mixture()
+    project = mixture.solved("Lesson: your own mixture", Stage(48))
+    decomposition, grouping = project.basis.decomposition(), project.stage.grouping
+    found = project.basis.signal(grouping.signal)
+
+    plot, errors = st.columns([5, 1], vertical_alignment="center")
+    with plot:
+        figure = recovery_figure(mixture.series, found, mixture.signal, "Recovered by SSA", 235)
+        chart(figure, "Where the thin line keeps to the broad one, SSA has found the truth.", key="mixer")
+    for label, series in (("Error of the data", mixture.series), ("Error after SSA", found)):
+        meaning = "The root mean squared distance from the true signal."
+        errors.metric(label, f"{distance(series, mixture.signal):.2f}", help=meaning)
+    sketches(
+        (
+            310,
+            "Spectrum",
+            spectrum_sketch(decomposition, grouping, SHOWN),
+            "A cycle is a step of two equal values. Noise is the flat tail.",
+        ),
+        (
+            400,
+            "Pairs of eigenvectors",
+            pairs_sketch(decomposition, grouping, pairwise(range(1, 10)), 4),
+            "A cycle's two eigenvectors draw a polygon, with a corner for each step of its period.",
+        ),
+        (
+            240,
+            "w-correlations",
+            wcorrelation_sketch(decomposition, grouping, SHOWN),
+            "Components that share a block belong together.",
+        ),
+    )
+    return project
+
+
+def _mixture() -> Mixture:
+    trend, first, second = st.columns([1, 1, 1], border=True, gap="xsmall")
+    cycles = []
+    for place, (box, letter, period, size) in enumerate([(first, "A", 12, 3.0), (second, "B", 5, 1.5)], 1):
+        with box.container(horizontal=True, gap="medium"):
+            name = f':color[{glyph_of(place)}]{{foreground="{colour_of(place)}"}} Cycle {letter}'
+            amplitude = slider(f"{name}: amplitude", 0.0, 6.0, size, 0.5, "%g", key=f"mixer_size_{letter}")
+            cycles.append(
+                Cycle(slider(f"Period of {letter}", 2, 30, period, key=f"mixer_period_{letter}"), amplitude)
+            )
+    with trend.container(horizontal=True, gap="medium"):
+        name = f':color[{glyph_of(0)}]{{foreground="{colour_of(0)}"}} Trend: rise'
+        rise = slider(name, -20, 20, 10, key="mixer_rise")
+        noise = slider("○ Noise", 0.0, 5.0, 1.0, 0.5, "%g", key="mixer_noise")
+    return Mixture(144, tuple(cycles), rise=rise, noise=noise)

@@ -1,0 +1,31 @@
+"""Showing the lessons' HTML and SVG. It is made of numbers and fixed words, never of the user's text."""
+
+from functools import partial
+
+import streamlit as st
+
+from ssa_core.lessons.texts import FOLDER
+
+_FLIPBOOK = {
+    kind: (FOLDER / f"flipbook.{kind}").read_text(encoding="utf-8") for kind in ("html", "css", "js")
+}
+
+slider = partial(st.slider, persist_state="session")
+"""One that keeps its value while another lesson or page is shown."""
+
+
+def flipbook(frames: list[str], label: str, *, key: str, start: int = 0) -> None:
+    """One frame at a time, with a slider named `label` and a Play button that work in the browser alone."""
+    mount = st.components.v2.component("ssa_flipbook", **_FLIPBOOK)
+    mount(key=key, data={"frames": frames, "label": label, "start": start})
+
+
+def sketches(*figures: tuple[float, str, str, str]) -> None:
+    """A row of SVG pictures, each with its relative width, its title and its line on how to read it."""
+    shown = (
+        f'<figure style="flex:{width}"><b>{title}</b>{svg}<figcaption>{how_to_read}</figcaption></figure>'
+        for width, title, svg, how_to_read in figures
+    )
+    st.markdown(
+        f'<div class="ssa-figures">{"".join(shown)}</div>', unsafe_allow_html=True
+    )  # st.html drops SVG

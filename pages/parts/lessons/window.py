@@ -1,0 +1,54 @@
+"""Lesson 3: three experiments on what the window can and cannot separate."""
+
+import streamlit as st
+
+from pages.parts.charts import chart
+from pages.parts.lessons.pictures import sketches, slider
+from ssa_core.lessons.mixture import Cycle
+from ssa_core.lessons.separability import WATCHED, WINDOWS, Experiment
+from ssa_core.lessons.texts import Step
+from ssa_core.plots.lessons import recovery_figure, window_errors_figure
+from ssa_core.plots.sketches import wcorrelation_sketch
+from ssa_core.project.value import Project
+
+FIRST_WINDOWS = {"multiples": 18, "close": 24, "equal": 48}
+
+
+def show(step: Step) -> Project:
+    left, right = st.columns([3, 2], gap="large")
+    with left:
+        window = slider("Window L", WINDOWS[0], WINDOWS[-1], FIRST_WINDOWS[step.name], key=f"L_{step.name}")
+    with right.container(horizontal=True, vertical_alignment="center", gap="medium"):
+        experiment = _experiment(step.name)
+    project, mixture, errors = experiment.project(window), experiment.mixture, experiment.errors()
+    decomposition = project.basis.decomposition()
+
+    plot, score = st.columns([3.3, 1], vertical_alignment="center")
+    with plot:
+        found, truth = mixture.recovered(decomposition)[WATCHED], mixture.parts()[WATCHED]
+        figure = recovery_figure(mixture.series, found, truth, "The cycle that SSA recovers", 235)
+        chart(
+            figure, f"The cycle of period {experiment.period:g}, taken out of the data.", key="window_cycle"
+        )
+    meaning = "The root mean squared distance from the true cycle, over the cycle's own size."
+    score.metric("Error in the cycle", f"{errors[window]:.1f}%", help=meaning, border=True)
+    plot, picture = st.columns([3.3, 1])
+    with plot:
+        figure = window_errors_figure(errors, window, 250)
+        chart(figure, "The same error at every window. L and N − L + 1 give the same.", key="window_errors")
+    with picture:
+        blocks = wcorrelation_sketch(decomposition, project.stage.grouping, decomposition.rank)
+        sketches((1, "w-correlations", blocks, "Grey between the blocks is mixing."))
+    return project
+
+
+def _experiment(name: str) -> Experiment:
+    if name == "multiples":
+        return Experiment(slider("Period of the cycle", 4, 20, 12, key="window_period"))
+    if name == "close":
+        return Experiment(
+            other=Cycle(slider("Period of the other cycle", 4, 11, 10, key="window_other"), 0.6)
+        )
+    amplitude = slider("Amplitude of the other cycle", 0.5, 1.5, 1.0, 0.1, "%g", key="window_amplitude")
+    unmixed = st.toggle("Unmix", key="window_unmix", persist_state="session")
+    return Experiment(other=Cycle(7, amplitude), unmixed=unmixed)
