@@ -25,8 +25,10 @@ PRIORS = {
 SHARPNESS = 1.5
 RANK_PENALTY = 3
 SMALLEST_WEIGHT = 1e-3
+"""A member that never reaches this fraction of the largest weight is dropped."""
 
 Team = tuple[View, list[Member]]
+"""A view, and the members that forecast its rest."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,6 +51,10 @@ class Combination:
         return np.clip(start + change, low, high)
 
     @property
+    def views(self) -> list[View]:
+        return [view for view, _ in self.teams]
+
+    @property
     def members(self) -> list[tuple[View, Member]]:
         return [(view, member) for view, members in self.teams for member in members]
 
@@ -63,6 +69,7 @@ class Combination:
 
 
 def combine(values: Floats, periods: list[float]) -> Combination:
+    """Decompose the values in every view, with seasons of these periods, and weigh the members."""
     views = [View.of(values, periods, logs=logs) for logs in (False, True) if not logs or values.min() > 0]
     teams = [
         (view, [*trend_members(view.rest, fading=view.logs), *cycle_members(view.rest)]) for view in views

@@ -9,6 +9,7 @@ from ssa_core.series import Floats
 
 HINDSIGHT = 4
 WIDEST_LOG = 4
+"""On logs, a bound stops at e⁴ times the forecast."""
 LONGEST_LEAD = 4096
 
 

@@ -69,9 +69,7 @@ class AutoSSAFit:
         parts = [", ".join(f"{kind} {weight:.0%}" for kind, weight in kinds.items() if weight >= 0.005)]
         if (logs := members["weight"] @ members["logs"]) >= 0.005:
             parts.append(f"{logs:.0%} on logs")
-        seasons = [
-            duration(season.period, self.data.index) for season in self.combination.teams[0][0].seasons
-        ]
+        seasons = [duration(season.period, self.data.index) for season in self.combination.views[0].seasons]
         seasonal = seasons and members["weight"] @ members["seasonal"] >= 0.05
         parts.append(f"season of {' and '.join(seasons)}" if seasonal else "no season")
         return f"{len(members)} SSA forecast{'s' * (len(members) > 1)} combined: {'; '.join(parts)}"
@@ -89,7 +87,7 @@ class AutoSSAFit:
         seasons = pd.DataFrame(
             [
                 (season.period, view.logs, *window)
-                for view, _ in combination.teams
+                for view in combination.views
                 for season in view.seasons
                 for window in season.windows
             ],
@@ -105,5 +103,4 @@ class AutoSSAFit:
         mean = self.combination.forecasts(end, np.arange(1, horizon + 1))[0]
         bounds = () if level is None else interval(self.combination, mean, level)
         index = future_index(self.data.index, horizon)
-        mean, *bounds = (pd.Series(values, index=index, name=self.data.name) for values in (mean, *bounds))
-        return Forecast(mean, *bounds)
+        return Forecast(*(pd.Series(values, index=index, name=self.data.name) for values in (mean, *bounds)))

@@ -15,6 +15,7 @@ LONGEST_WINDOW = 720
 COARSE_STEPS = 52
 """The steps a cycle, for a period of which two would not fit the longest window."""
 SHARPNESS = 8
+"""A window's weight is its error to the minus this power."""
 
 
 @dataclass(frozen=True, eq=False)
