@@ -16,17 +16,23 @@ if TYPE_CHECKING:
     from ssa_core.export.contents import Contents
 
 
-@st.fragment
 def menu() -> None:
+    _popover()
+    if title := st.session_state.get("export_dialog"):
+        _, width, show = _DIALOGS[title]
+        # Outside the fragment, closing it reruns the whole page, which is what interrupts a long export.
+        st.dialog(title, width=width, on_dismiss=_close)(working()(show))()
+
+
+@st.fragment
+def _popover() -> None:
     """A fragment, so that opening it reruns nothing else and shows the project as it is after any click."""
     popover = st.popover("Save & export", icon=":material/save:", key="export_menu", on_change="rerun")
+    if st.session_state.pop("export_chosen", False):
+        st.rerun()
     if popover.open:
         with popover, st.container(gap="xsmall", width=300), working():
             _items()
-    if title := st.session_state.get("export_dialog"):
-        _, width, show = _DIALOGS[title]
-        # Closing it reruns the page, which also cancels a long export.
-        st.dialog(title, width=width, on_dismiss=_close)(working()(show))()
 
 
 def _items() -> None:
@@ -61,11 +67,11 @@ def _preference(widget: Callable[..., Any], label: str, name: str, default: obje
 
 
 def _open(title: str) -> None:
-    st.session_state.update(export_menu=False, export_dialog=title)
+    st.session_state.update(export_menu=False, export_dialog=title, export_chosen=True)
 
 
 def _close() -> None:
-    del st.session_state.export_dialog
+    st.session_state.export_dialog = None
 
 
 def _report() -> None:
@@ -119,7 +125,7 @@ def _python() -> None:
 
     project = session.project()
     source, script = project.source, script_of(project)
-    st.code(script, "python")
+    st.code(script, "python", wrap_lines=True)
     with st.container(horizontal=True, vertical_alignment="center"):
         _offer("Download script", script.encode(), "analysis.py")
         if not source.files:
@@ -142,10 +148,10 @@ def _offer(label: str, content: bytes, name: str) -> None:
     st.download_button(label, content, name, on_click="ignore", type="primary", icon=":material/download:")
 
 
-_DIALOGS: dict[str, tuple[str, Literal["small", "medium"], Callable[[], None]]] = {
+_DIALOGS: dict[str, tuple[str, Literal["small", "medium", "large"], Callable[[], None]]] = {
     "HTML report": ("description", "small", _report),
     "Excel workbook": ("table", "small", _workbook),
     "CSV tables": ("csv", "small", _csv_files),
     "Figures as SVG or PNG": ("image", "medium", _figures),
-    "Show the Python": ("code", "medium", _python),
+    "Show the Python": ("code", "large", _python),
 }
