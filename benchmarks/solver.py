@@ -176,6 +176,7 @@ def main() -> None:
     parser.add_argument("file", nargs="?", help="a long real series, which adds rows 5 to 8")
     parser.add_argument("--rows", nargs="+", type=int, help="the rows to measure: all if left out")
     options = parser.parse_args()
+    solvers: dict[str, Callable[[Row], Measurement]]
     solvers = {"SSA Lab": partial(measure, by_ssa_lab), "svds": partial(measure, by_svds)}
     if has_rssa():
         solvers["Rssa"] = measure_rssa

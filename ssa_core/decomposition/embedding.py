@@ -16,6 +16,8 @@ Kind: TypeAlias = Literal["basic", "toeplitz"]
 Centering: TypeAlias = Literal["single", "double"] | None
 
 DEFAULT_RANK = 50
+LARGEST_VALUE = 1e295
+"""Beyond this a singular value could overflow."""
 
 
 def decompose(
@@ -53,11 +55,13 @@ def decompose(
     values = columns_of(data)
     scales = _spreads(values) if scale else np.ones((len(values), 1))
     values = values / scales
+    if (largest := np.abs(values).max()) > LARGEST_VALUE:
+        raise SSAError(f"A value of size {largest:.3g} is too large to compute with. Use larger units.")
     # A power of two changes no digit, and keeps squares of very large or small values finite.
-    unit = 2.0 ** np.frexp(np.abs(values).max())[1]
+    unit = 2.0 ** np.frexp(largest)[1]
     trajectory = Trajectory(values / unit, window)
     rank = min(rank, min(trajectory.shape) + bool(centering))  # the means are one component more
-    check_affordable(*values.shape, window, rank)
+    check_affordable(len(values), len(data), window, rank)
     singular_values, left, right = _solve(trajectory, rank, kind, centering)
     singular_values = np.where(singular_values > ROUNDING_ERROR * singular_values.max(), singular_values, 0)
     orient(left, right)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ssa_core.decomposition.basis import Product
-from ssa_core.decomposition.fourier import transform
+from ssa_core.decomposition.fourier import Spectra, transform
 from ssa_core.decomposition.parallel import map_rows
 from ssa_core.decomposition.trajectory import Trajectory
 from ssa_core.series import Floats
@@ -22,13 +22,10 @@ def short_gram(trajectory: Trajectory) -> Product | None:
         return None
     series = trajectory.values[0]
     seam = np.concatenate([series[1 - window :], series[: window - 1]])
-    covariances = sum(
-        Trajectory(part[None], window).times(part[None, : len(part) - window + 1])[0]
-        for part in (series, seam)
-    )
+    covariances = _first_row(series, window) + _first_row(seam, window)
     fourier = transform(2 * window - 1)
 
-    def toeplitz(diagonals: Floats) -> np.ndarray:
+    def toeplitz(diagonals: Floats) -> Spectra:
         """The spectrum of a Toeplitz matrix with L rows, given from top right to bottom left."""
         padded = np.zeros(fourier.size)
         padded[np.arange(window - len(diagonals), window)] = diagonals
@@ -43,3 +40,8 @@ def short_gram(trajectory: Trajectory) -> Product | None:
         return fourier.inverse(spectra * ring - fourier.forward(halfway) * crossing)[:, :window]
 
     return lambda vectors: map_rows(times, vectors, window, fourier.size)
+
+
+def _first_row(series: Floats, window: int) -> Floats:
+    """The first row of this series' XXᵀ."""
+    return Trajectory(series[None], window).times(series[None, : len(series) - window + 1])[0]

@@ -6,7 +6,7 @@ import pytest
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.linalg import helmert
 
-from ssa_core import decompose
+from ssa_core import SSAError, decompose
 from ssa_core.decomposition.eigen import is_dense, leading_eigenpairs
 from ssa_core.decomposition.parallel import one_blas_thread
 from ssa_core.decomposition.solvers import leading_triples
@@ -134,6 +134,11 @@ def test_units_change_neither_vectors_nor_signs(unit):
     plain, scaled = decompose(series, 400, 12), decompose(series * unit, 400, 12)
     assert_allclose(scaled.singular_values / unit, plain.singular_values, rtol=1e-10)
     assert_allclose(scaled.eigenvectors, plain.eigenvectors, atol=1e-7)
+
+
+def test_values_whose_singular_values_would_overflow_are_refused():
+    with pytest.raises(SSAError, match="too large"):
+        decompose(np.full(100, 1e308), 50)
 
 
 def test_threads_get_identical_results():
