@@ -19,4 +19,4 @@ _HOMES = {
     "backtest": "evaluation",
 }
 __all__ = list(_HOMES)
-__getattr__ = lazy_names(__name__, _HOMES)
+__getattr__, __dir__ = lazy_names(__name__, _HOMES)

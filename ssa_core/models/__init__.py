@@ -12,4 +12,4 @@ _HOMES = {
     "PeriodicAR": "periodic_ar",
 }
 __all__ = list(_HOMES)
-__getattr__ = lazy_names(__name__, _HOMES)
+__getattr__, __dir__ = lazy_names(__name__, _HOMES)

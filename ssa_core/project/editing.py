@@ -5,6 +5,8 @@ from itertools import count
 from typing import Any
 
 from ssa_core.decomposition.components import Groups, parse_groups
+from ssa_core.decomposition.embedding import DEFAULT_RANK
+from ssa_core.decomposition.memory import affordable_rank, budget_bytes, needed_bytes
 from ssa_core.errors import SSAError
 from ssa_core.grouping.carrying import carried_over
 from ssa_core.grouping.harmonics import groups_from
@@ -15,6 +17,7 @@ from ssa_core.project.basis import prepared
 from ssa_core.project.preparation import Preparation
 from ssa_core.project.source import Source
 from ssa_core.project.value import Project
+from ssa_core.series import Data
 
 MOST_STAGES = 5
 DIFFERENT_SPREADS = 2.0
@@ -26,8 +29,7 @@ def new_project(source: Source, preparation: Preparation | None = None, window: 
     preparation = preparation or Preparation()
     values = prepared(source, preparation).values
     scale = values.ndim > 1 and bool(values.std().max() > DIFFERENT_SPREADS * values.std().min())
-    stage = Stage(window or suggest_window(values)[0], scale=scale)
-    return with_suggested_groups(Project(source, preparation, (stage,)))
+    return with_suggested_groups(Project(source, preparation, (_proposed_stage(values, window, scale),)))
 
 
 def with_suggested_groups(project: Project) -> Project:
@@ -87,15 +89,24 @@ def with_next_stage(project: Project) -> Project:
     if len(project.stages) == MOST_STAGES:
         raise SSAError(f"An analysis can have {MOST_STAGES} stages at most.")
     last = project.stages[-1]
-    stages = (*project.stages, Stage(last.window, scale=last.scale))
+    stages = (*project.stages, Stage(last.window))
     project = replace(project, stages=stages, current=len(stages) - 1)
-    window = suggest_window(project.basis.series())[0]
-    return with_suggested_groups(project.with_stage(replace(project.stage, window=window)))
+    return with_suggested_groups(
+        project.with_stage(_proposed_stage(project.basis.series(), None, last.scale))
+    )
 
 
 def without_last_stage(project: Project) -> Project:
     stages = project.stages[:-1] or project.stages
     return replace(project, stages=stages, current=min(project.current, len(stages) - 1))
+
+
+def _proposed_stage(series: Data, window: int | None, scale: bool) -> Stage:
+    """With fewer components than usual if memory is short, so that the longest series still opens."""
+    window = window or suggest_window(series)[0]
+    size = series.size // len(series), len(series), window
+    fits = needed_bytes(*size, DEFAULT_RANK) <= budget_bytes()
+    return Stage(window, rank=DEFAULT_RANK if fits else max(affordable_rank(*size), 1), scale=scale)
 
 
 def _carried(before: Project, after: Project, first: int) -> Project:

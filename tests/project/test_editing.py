@@ -79,6 +79,12 @@ def test_scaling_is_proposed_for_series_in_different_units(us_deaths):
     assert [editing.new_project(source).stage.scale for source in sources] == [False, True]
 
 
+def test_a_series_too_long_for_fifty_components_opens_with_fewer(monkeypatch):
+    monkeypatch.setenv("SSA_LAB_MEMORY_MB", "10")
+    project = editing.new_project(Source(pd.DataFrame({"y": np.sin(np.arange(20_000))}), ""), window=200)
+    assert 2 <= project.basis.decomposition().rank < 50
+
+
 def test_clicks_move_components_and_can_be_undone(project):
     history = History(project)
     perform(history, {"kind": "toggle", "group": 0, "components": [1]})
