@@ -4,4 +4,4 @@ from ssa_core.lazy import lazy_names
 
 _HOMES = {"backtest": "backtesting", "Backtest": "result"}
 __all__ = list(_HOMES)
-__getattr__ = lazy_names(__name__, _HOMES)
+__getattr__, __dir__ = lazy_names(__name__, _HOMES)
