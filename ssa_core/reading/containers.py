@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 
 from ssa_core.errors import SSAError
 from ssa_core.reading.cells import Cells, check_shape
-from ssa_core.reading.options import MAX_BYTES, SEPARATORS, Log, Options
+from ssa_core.reading.options import MAX_BYTES, MAX_POINTS, SEPARATORS, Log, Options
 from ssa_core.reading.sources import File, check_size, decode, unpacked
 from ssa_core.reading.text import split_text
 
@@ -110,10 +110,15 @@ def _check_extent(sheet: bytes) -> None:
             if last >= 0 or b"</table:table>" in row:
                 skipped = 0
     else:
-        letters = set(re.findall(rb'<(?:\w+:)?c [^>]*?r="([A-Z]{2,})\d+"[^>/]*>', sheet))
+        letters = set(re.findall(rb'<(?:\w+:)?c [^>]*?r="([A-Z]+)\d+"[^>/]*>', sheet))
         width = max((sum((c - 64) * 26**i for i, c in enumerate(name[::-1])) for name in letters), default=1)
-        rows = re.findall(rb'r="[A-Z]+(\d+)"[^>/]*>', sheet) if letters else []
+        rows = re.findall(rb'r="[A-Z]+(\d+)"[^>/]*>', sheet)
         height = max(map(int, rows), default=1)
+        if height * width > MAX_POINTS + 30 * len(rows):
+            raise SSAError(
+                f"A sheet is too large for the little that it holds: {height:,} rows by {width:,} columns. "
+                "Delete the cells that lie far from the data."
+            )
     check_shape(height, height * width)
 
 

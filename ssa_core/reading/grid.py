@@ -252,7 +252,7 @@ def _month_ruler(times: np.ndarray, distinct: np.ndarray, step: int | None, log:
         log.note(f"Each date stands for its month, and is given as its {'last' if at_end else 'first'} day.")
 
     def index(first: int, count: int) -> pd.Index:
-        start = pd.Timestamp(np.datetime64(first * stride + phase, "M").astype("datetime64[us]"))
+        start = pd.Timestamp(np.datetime64(int(first * stride + phase), "M").astype("datetime64[us]"))
         if stride % 12 == 0:
             freq = (offsets.YearEnd if at_end else offsets.YearBegin)(stride // 12, month=start.month)
         elif stride % 3 == 0:

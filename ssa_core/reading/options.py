@@ -11,6 +11,7 @@ from ssa_core.errors import SSAError, one_of, whole_number
 MAX_BYTES = 200 * 2**20
 MAX_POINTS = 2_000_000
 MAX_ROWS = 10_000_000
+MAX_COLUMNS = 20_000
 MAX_CELLS = 60_000_000
 
 SEPARATORS = {",": "commas", ";": "semicolons", "\t": "tabs", "|": "bars", " ": "spaces"}

@@ -79,7 +79,7 @@ def read_files(
         names = first.records.time_columns
         own = len(names) == 1 and not data.across and not names[0].startswith(("column ", "index"))
         frame.index.name = names[0] if own else "time"
-        data.log.guesses["step"] = frame.index.freqstr
+        data.log.guesses["step"] = frame.index.freqstr.partition("-")[0].replace("E", "S")
     return Reading(frame, _summary(data, frame, filters), columns, filters, problems)
 
 

@@ -11,7 +11,7 @@ import pyarrow as pa
 from ssa_core.errors import SSAError
 from ssa_core.reading.cells import DATE, EMPTY, NUMBER, TEXT, Cells, check_shape, kind_of, spread
 from ssa_core.reading.headers import dated_places, header_names, is_comment
-from ssa_core.reading.options import Ambiguous, Log, Options, counted, quoted
+from ssa_core.reading.options import MAX_COLUMNS, Ambiguous, Log, Options, counted, quoted
 from ssa_core.reading.text import aligned
 from ssa_core.reading.words import TOTAL, bare, month_of, plain, role_of
 
@@ -90,6 +90,10 @@ class _Pattern:
 
 
 def find_table(cells: Cells, options: Options, log: Log) -> Table:
+    if (width := cells.widths.max(initial=0)) > MAX_COLUMNS:
+        raise SSAError(
+            f"A row has {width:,} cells, and the limit is {MAX_COLUMNS:,}. Put time down the rows."
+        )
     filled = cells.filled
     header = cells.header if options.header is None else options.header
     if header and header - 1 not in filled:

@@ -40,7 +40,7 @@ def test_files_join_and_the_choice_of_series_follows_undo(app, tmp_path):
 
 def test_a_question_or_a_failure_leaves_the_work_untouched(app, tmp_path):
     before = title(app.open())
-    (tmp_path / "picture.csv").write_bytes(b"\x89PNG\r\n\x1a\n\0\0")
+    (tmp_path / "picture.csv").write_bytes(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR")
     app.upload(tmp_path / "picture.csv")
     assert "not a table" in app.errors()[0]
 

@@ -168,6 +168,11 @@ def test_a_fault_names_its_file(tmp_path):
         read_series(tmp_path.iterdir())
 
 
+def test_too_many_columns(read):
+    with pytest.raises(SSAError, match="limit is 20,000"):
+        read("1.5," * 30_000)
+
+
 def test_a_file_over_the_limit(tmp_path):
     with (path := tmp_path / "large.csv").open("wb") as stream:
         stream.truncate(201 * 2**20)
@@ -187,6 +192,6 @@ def test_sheets_that_would_fill_the_memory(read):
         '<table:table-cell table:number-columns-repeated="900" office:value-type="float" office:value="1"/>'
     )
     repeated = ods(f'<table:table-row table:number-rows-repeated="900000">{cell}</table:table-row>')
-    for content in (repeated, xlsx((1_000_000, 16_000), Data=ROWS)):
+    for content in (repeated, xlsx((1_000_000, 16_000), Data=ROWS), xlsx((1_000_000, 20), Data=ROWS)):
         with pytest.raises(SSAError, match="too large"):
             read(content)

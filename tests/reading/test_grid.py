@@ -71,6 +71,7 @@ def test_irregular_times_are_a_choice(read, check, step, stray):
 def test_the_step_can_be_set(read, check):
     text = table(pd.bdate_range("2020-01-02", periods=8).date)
     check(read(text, step="D"), "2020-01-02", "D", [0, 1, None, None, 2, 3, 4, 5, 6, None, None, 7])
+    check(read(text, step="YS", irregular="keep"), "2020", "YS", [3.5])
     with pytest.raises(SSAError, match="step must be"):
         read(text, step="often")
 
