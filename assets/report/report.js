@@ -13,3 +13,8 @@ for (const figure of document.querySelectorAll("figure")) {
     figure.querySelector("figcaption").prepend(button);
   }
 }
+
+// Shrink a table that is too wide, since paper cannot scroll.
+for (const box of document.querySelectorAll(".table")) {
+  box.firstChild.style.zoom = Math.max(box.clientWidth / box.scrollWidth, 0.6);
+}

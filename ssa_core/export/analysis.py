@@ -144,7 +144,7 @@ def cycles(project: Project) -> Iterator[Block]:
     table = table.assign(growth=100 * table["growth"], amplitude=(100 if log else 1) * table["amplitude"])
     names = {
         "period": "period (steps)",
-        "growth": "growth a cycle (%)",
+        "growth": "growth a step (%)",
         "amplitude": "amplitude" + " (%)" * log,
     }
     yield Table("Cycles", table.rename(columns=names))

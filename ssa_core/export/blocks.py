@@ -1,6 +1,6 @@
 """What a section of results is made of. The report shows them all; other exports take their kind."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -41,7 +41,7 @@ Block: TypeAlias = Text | Table | Plot
 class Column:
     """One of a project's series. Its name is None if it is the only one."""
 
-    name: Hashable | None
+    name: str | None
 
     def of(self, data: Data) -> pd.Series:
         return data if self.name is None else data[self.name]

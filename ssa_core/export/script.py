@@ -6,6 +6,7 @@ from dataclasses import fields
 from typing import Any
 
 import pandas as pd
+from pandas.tseries.frequencies import to_offset
 
 from ssa_core import models
 from ssa_core.decomposition.components import format_components
@@ -92,7 +93,7 @@ def _bound(end: str | None, index: pd.Index) -> str:
 
 
 def _resampling(index: pd.Index, step: str, aggregate: str) -> Iterator[str]:
-    own, (name, seconds) = step_of(index), STEPS[step]
+    own, (name, seconds) = to_offset(step_of(index)), STEPS[step]
     margin = own * (int(1.1 * seconds / (step_seconds(index) or 1)) + 1)
     yield f"# {name.capitalize()} {aggregate}s. The longer grid shows what the first and last periods lack."
     yield call(
