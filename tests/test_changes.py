@@ -69,10 +69,13 @@ def test_the_curve_peaks_at_the_change_in_any_units(unit, mean):
     assert changes.matrix.iloc[0, 0] < 0.05 and changes.matrix.iloc[0, -1] > 0.9
 
 
-def test_a_new_level_shows_in_the_matrix_but_a_steady_trend_does_not():
-    stepped, rising = (ssa.detect_changes(wave() + 0.1 * noise(0) + own).matrix for own in (LATE, TIME / 30))
-    assert stepped.iloc[0, -1] > 0.6
-    assert 0.005 < rising.min().min() < rising.max().max() < 0.05
+def test_a_new_level_shows_in_the_matrix_and_a_steady_trend_leaves_the_curve_flat():
+    values = wave() + 0.1 * noise(0)
+    assert ssa.detect_changes(values + LATE).matrix.iloc[0, -1] > 0.6
+    curve = ssa.detect_changes(values + TIME / 30).curve
+    noise_share = 0.1**2 / np.var((values + TIME / 30)[:36])
+    assert_allclose(curve, noise_share, atol=noise_share)
+    assert curve.min() > noise_share / 2, "the difference of level does not pass for a good fit"
 
 
 def test_a_change_that_is_undone_gives_two_points():

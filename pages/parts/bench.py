@@ -26,7 +26,9 @@ def _redrawn_by_clicks(drawn: Project) -> None:
         workbench(
             session.history(),
             marks=toolbox.marks(project),
-            on_more=_more_components if rank == project.stage.rank else None,
+            on_more=_more_components
+            if rank == project.stage.rank and project.stage.kind != "cadzow"
+            else None,
         )
         _reconstruction(project)
         saving.keep()

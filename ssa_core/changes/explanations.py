@@ -71,7 +71,7 @@ class Explanations:
         # Errors that are large where the values are, as in floods, make chance gains larger.
         leverage = np.square(np.linalg.qr(rows[:, :width])[0]).sum(axis=1)
         inflation = max(np.average(errors, weights=leverage) / errors.mean(), 1)
-        return self._cost(errors.sum(), width * (1 + inflation)) + self._penalty, split + self._order
+        return float(self._cost(errors.sum(), width * (1 + inflation)) + self._penalty), split + self._order
 
     def _unsplit(self, values: Floats) -> float:
         """The cost of one regression, with as many bends in its trend, and such drift, as pay their way."""
@@ -91,9 +91,9 @@ class Explanations:
         rows = self._rows(values, self._terms[:, :2])
         products = rows.T @ rows
         costs = self._cost(_errors(products)[2:], np.arange(2, len(products)))
-        return costs.min(), np.append(1, -_solved(products, 2 + costs.argmin())[2:])
+        return costs.min(), np.append(1, -_solved(products, 2 + int(costs.argmin()))[2:])
 
-    def _cost(self, error: Floats, parameters: Floats) -> Floats:
+    def _cost(self, error: Floats, parameters: np.ndarray) -> Floats:
         count = len(self.values) - self._order
         return count * np.log(error / np.maximum(count - parameters, 1e-9)) + parameters * self._penalty
 
@@ -163,7 +163,7 @@ def _errors(products: Floats) -> Floats:
     return np.cumsum(np.linalg.cholesky(_definite(products))[..., -1, ::-1] ** 2, axis=-1)[..., ::-1]
 
 
-def _solved(products: Floats, width: int) -> Floats:
+def _solved(products: Floats, width: int) -> np.ndarray:
     """The coefficients of the last column, regressed on the first `width`."""
     return np.linalg.solve(_definite(products)[:width, :width], products[:width, -1])
 

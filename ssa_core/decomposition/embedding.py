@@ -5,14 +5,17 @@ from typing import Literal, TypeAlias, get_args
 import numpy as np
 import pandas as pd
 
+from ssa_core.decomposition.cadzow import cadzow_triples
+from ssa_core.decomposition.centering import centred_triples
 from ssa_core.decomposition.memory import check_affordable
 from ssa_core.decomposition.result import Decomposition
 from ssa_core.decomposition.solvers import ROUNDING_ERROR, Triples, leading_triples
+from ssa_core.decomposition.toeplitz import toeplitz_triples
 from ssa_core.decomposition.trajectory import Trajectory
 from ssa_core.errors import SSAError, one_of, whole_number
 from ssa_core.series import Floats, SeriesLike, as_data, columns_of
 
-Kind: TypeAlias = Literal["basic", "toeplitz"]
+Kind: TypeAlias = Literal["basic", "toeplitz", "cadzow"]
 Centering: TypeAlias = Literal["single", "double"] | None
 
 DEFAULT_RANK = 50
@@ -39,7 +42,8 @@ def decompose(
         window: L, from 2 to N−1. Near N/2 gives the most detail; a multiple of the period separates a
             seasonal cycle best.
         rank: How many leading components to compute: 50 if left out, and never more than exist.
-        kind: "toeplitz" suits a short stationary series.
+        kind: "toeplitz" suits a short stationary series. "cadzow" denoises the series to exactly this rank
+            first, so give it the rank of the signal.
         centering: "single" makes the mean component 1; "double" makes a linear trend components 1-2.
         scale: Divide each column by its standard deviation first, for series in different units.
             Reconstructions and forecasts are still in the original units.
@@ -49,8 +53,8 @@ def decompose(
     rank = DEFAULT_RANK if rank is None else whole_number(rank, "rank")
     one_of(kind, "kind", get_args(Kind))
     one_of(centering, "centering", (None, "single", "double"))
-    if kind == "toeplitz" and centering:
-        raise SSAError("Toeplitz SSA cannot be combined with centring. Choose one of the two.")
+    if kind != "basic" and centering:
+        raise SSAError(f"{kind.capitalize()} SSA cannot be combined with centring. Choose one of the two.")
 
     values = columns_of(data)
     scales = _spreads(values) if scale else np.ones((len(values), 1))
@@ -80,12 +84,10 @@ def orient(left: Floats, right: Floats) -> None:
 
 def _solve(trajectory: Trajectory, rank: int, kind: Kind, centering: Centering) -> Triples:
     if kind == "toeplitz":
-        from ssa_core.decomposition.toeplitz import toeplitz_triples
-
         return toeplitz_triples(trajectory, rank)
+    if kind == "cadzow":
+        return cadzow_triples(trajectory, rank)
     if centering:
-        from ssa_core.decomposition.centering import centred_triples
-
         return centred_triples(trajectory, rank, double=centering == "double")
     return leading_triples(trajectory, rank)
 

@@ -56,7 +56,9 @@ def monte_carlo(
     """
     if not isinstance(level, float) or not 0.001 <= level <= 0.5:
         raise SSAError(f"The level must be a fraction from 0.001 to 0.5, not {level!r}.")
-    surrogates = whole_number(surrogates, "number of surrogates at this level", round(5 / level), 100_000)
+    surrogates = whole_number(
+        surrogates, "number of surrogates at this level", max(round(5 / level), 100), 100_000
+    )
     random = np.random.default_rng(whole_number(seed, "seed", 0))
     values = scaled_values(decomposition)
     length = values.shape[1]
@@ -99,8 +101,9 @@ def _band(simulated: Floats, level: float) -> tuple[Floats, Floats]:
     """What all but `level` of the surrogates reach at each frequency, and stay under at all of them."""
     roots = np.cbrt(simulated)  # nearly normal, so that every frequency has about the same chance
     centre, spread = roots.mean(axis=0), roots.std(axis=0)
-    largest = ((roots - centre) / spread).max(axis=1)
-    return np.quantile(simulated, level, axis=0), (centre + spread * np.quantile(largest, 1 - level)) ** 3
+    limit = np.quantile(((roots - centre) / spread).max(axis=1), 1 - level, method="weibull")
+    limit *= np.sqrt(len(roots) / (len(roots) - 1 - limit**2))  # unlike them, the data is not in the spread
+    return np.quantile(simulated, level, axis=0), (centre + spread * limit) ** 3
 
 
 def _verdicts(decomposition: Decomposition, frequencies: Floats, spectrum: pd.DataFrame) -> pd.DataFrame:

@@ -55,3 +55,13 @@ def test_unmixing_parts_two_cycles_and_the_test_marks_them(app, tmp_path):
     app.click("Cycles", role="tab")
     expect(page.get_by_role("row").filter(has_text="7 months")).to_contain_text(re.compile(r"± (1|0\.9)"))
     assert not app.errors()
+
+
+def test_cadzow_asks_for_its_rank(app):
+    page = app.open("Decompose").click("Expert").page
+    page.get_by_text("Cadzow", exact=True).click()
+    app.settle().type("Rank of the signal (two for each cycle)", 5)
+    expect(page.get_by_role("button", name="Expert: Cadzow to rank 5")).to_be_visible()
+    expect(app.tile(5)).to_be_attached()
+    expect(app.tile(6)).to_have_count(0)
+    assert not app.errors()

@@ -138,6 +138,15 @@ def test_cadzow_reaches_the_rank_and_keeps_the_shape():
     assert after < before / 3
 
 
+def test_cadzow_as_a_kind_has_the_denoised_signal_and_continues_it_smoothly():
+    values = noisy()[:, 0]
+    d = ssa.decompose(values, 40, 2, kind="cadzow")
+    parts = d.reconstruct({"signal": "1-2"})
+    assert_allclose(parts["signal"], ssa.cadzow(values, 40, 2), atol=1e-6)
+    assert_allclose(parts.sum(axis=1), values)
+    assert_allclose(d.forecast("1-2", 12).mean, d.forecast("1-2", 12, "vector").mean, atol=1e-5)
+
+
 def test_cadzow_says_when_it_has_not_settled(monkeypatch):
     monkeypatch.setattr(cadzow, "MOST_ROUNDS", 2)
     with pytest.warns(ssa.SSAWarning, match="not settled"):
