@@ -5,7 +5,6 @@ export default function ({ data, parentElement }) {
   const find = (selector) => parentElement.querySelector(selector);
   const [page, slider, play] = [".page", "input", "button"].map(find);
   const last = data.frames.length - 1;
-  let timer;
 
   function show(frame) {
     page.style.setProperty("--moved", frame - (page.dataset.shown ?? frame));
@@ -14,8 +13,8 @@ export default function ({ data, parentElement }) {
   }
 
   function stop() {
-    clearInterval(timer);
-    timer = undefined;
+    clearInterval(play.timer);
+    play.timer = undefined;
     play.textContent = "▶ Play";
   }
 
@@ -30,8 +29,8 @@ export default function ({ data, parentElement }) {
   }
 
   play.onclick = () => {
-    if (timer) return stop();
-    timer = setInterval(advance, BEAT_MS);
+    if (play.timer) return stop();
+    play.timer = setInterval(advance, BEAT_MS);
     play.textContent = "❚❚ Pause";
     advance();
   };

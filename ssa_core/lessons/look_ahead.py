@@ -1,6 +1,7 @@
 """One hybrid, scored honestly and with a leak. The leak is here to be shown, and is for no other use."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 
 import pandas as pd
 
@@ -13,12 +14,13 @@ from ssa_core.models.periodic_ar import PeriodicAR
 from ssa_core.models.protocol import Fit, Model
 from ssa_core.project.cache import cached
 from ssa_core.project.examples import examples
+from ssa_core.project.forecast_settings import ForecastSettings, PeriodicARSettings
 from ssa_core.project.preparation import Preparation
 from ssa_core.project.value import Project
 
 SEASONS = {"el_nino": 12, "sunspots": 1}
 """The examples on offer, and the period of their autoregression."""
-LENGTH = 360
+ORDER = 2
 WINDOW = 48
 HORIZON = 3
 ORIGINS = 40
@@ -38,7 +40,7 @@ class _Leaking:
 
 @dataclass(frozen=True)
 class Contest:
-    """An autoregression of order 2 on an example's last values, filtered to `count` components."""
+    """An autoregression on an example: alone, and after a filter that keeps the first `count` components."""
 
     example: str
     count: int
@@ -47,16 +49,19 @@ class Contest:
     def kept(self) -> tuple[int, ...]:
         return tuple(range(1, self.count + 1))
 
-    @property
+    @cached_property
     def project(self) -> Project:
-        source = examples()[self.example].source()
+        """Its Forecast page runs the honest half of the contest."""
+        source, period = examples()[self.example].source(), SEASONS[self.example]
         stage = Stage(WINDOW, Grouping.of({"Kept": self.kept}))
-        return Project(replace(source, frame=source.frame.iloc[-LENGTH:]), Preparation(), (stage,))
+        model = PeriodicARSettings(orders=(ORDER,))
+        test = ForecastSettings(HORIZON, ORIGINS, HORIZON, models=("PAR",), hybrids=True, par=model)
+        return Project(source, Preparation(), (stage,), period=period, forecast=test)
 
     @cached
     def result(self) -> Backtest:
         basis, period = self.project.basis, SEASONS[self.example]
-        model = PeriodicAR(period, 2)
+        model = PeriodicAR(period, ORDER)
         models: dict[str, Model] = {
             PLAIN: model,
             LEAKING: _Leaking(model, basis.signal(self.kept)),
@@ -64,15 +69,26 @@ class Contest:
         }
         return backtest(basis.series(), models, HORIZON, ORIGINS, spacing=HORIZON, period=period, level=None)
 
-    def most_flattered(self) -> int:
-        """The origin, counted from 1, at which the leak gains most."""
+    @cached
+    def errors(self) -> pd.DataFrame:
+        """The mean absolute error of each model, a column, from each origin, a row."""
         table = self.result().forecasts
-        errors = (table["actual"] - table["forecast"]).abs().groupby([table["model"], table["origin"]]).mean()
+        table = table.assign(error=(table["actual"] - table["forecast"]).abs())
+        return table.pivot_table("error", "origin", "model")
+
+    def most_flattered(self) -> int:
+        """The origin at which the leak gains most. Origins are counted from 1."""
+        errors = self.errors()
         return int((errors[HONEST] - errors[LEAKING]).argmax()) + 1
 
+    def forecasts_at(self, number: int) -> pd.DataFrame:
+        table = self.result().forecasts
+        own = table[table["origin"] == self.errors().index[number - 1]]
+        return own.pivot_table("forecast", "time", "model")
+
     def filtered_at(self, number: int) -> pd.DataFrame:
-        """What each hybrid's model is given at this origin, counted from 1."""
-        project, origin = self.project, self.result().forecasts["origin"].unique()[number - 1]
+        """What each hybrid's model is given at this origin."""
+        project, origin = self.project, self.errors().index[number - 1]
         past = project.basis.series().loc[:origin]
         honest = project.stage.decompose(past).reconstruct(project.stage.grouping)["Kept"]
         return pd.DataFrame({LEAKING: project.basis.signal(self.kept).loc[:origin], HONEST: honest})

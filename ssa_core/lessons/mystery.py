@@ -13,7 +13,7 @@ from ssa_core.project.cache import cached
 from ssa_core.project.value import Project
 
 LENGTH = 180
-STAGE = Stage(60, rank=20)
+STAGE = Stage(60, rank=16)
 PERIODS = (3, 4, 5, 6, 7, 9, 12, 15, 20)
 CLEAR = 0.8
 """In a fair exercise, each component owes at least this share to one part, or to the noise."""
@@ -80,7 +80,7 @@ def _hints(grouping: Grouping, answer: Grouping) -> Iterator[str]:
         return
     for name, own in grouping.items():
         if (count := sum(bool(set(own) & set(part)) for part in answer.values())) > 1:
-            yield f'"{name}" mixes {count} parts of the series. Give each a group of its own, with + Group.'
+            yield f'"{name}" mixes {count} parts of the series. Give each a group of its own.'
     if noise := taken - set(answer.signal):
         yield (
             f"Leave out {format_components(noise)}: noise can look like a wave, but its singular values lie "

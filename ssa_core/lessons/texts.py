@@ -25,7 +25,7 @@ class Step:
 @dataclass(frozen=True)
 class Lesson:
     title: str
-    steps: dict[str, Step]
+    steps: tuple[Step, ...]
 
 
 @cache
@@ -33,6 +33,6 @@ def lessons() -> dict[str, Lesson]:
     """In order, by the name in their links."""
     entries = tomllib.loads((FOLDER / "lessons.toml").read_text(encoding="utf-8"))
     return {
-        name: Lesson(entry.pop("title"), {key: Step(key, **step) for key, step in entry.items()})
+        name: Lesson(entry.pop("title"), tuple(Step(key, **step) for key, step in entry.items()))
         for name, entry in entries.items()
     }

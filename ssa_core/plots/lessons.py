@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import plotly.graph_objects as go
 
-from ssa_core.lessons.look_ahead import HONEST, HORIZON, LEAKING
+from ssa_core.lessons.look_ahead import HONEST, LEAKING, PLAIN, Contest
 from ssa_core.plots.lines import line, positions_of, time_figure
 from ssa_core.plots.style import ACCENT, DATA, SIGNAL, colour_of, figure, translucent
 
@@ -12,17 +12,17 @@ SIDES = {LEAKING: colour_of(5), HONEST: colour_of(0)}
 
 
 def recovery_figure(
-    data: pd.Series, found: pd.Series, truth: pd.Series | None, name: str, height: int, colour: str = SIGNAL
+    data: pd.Series, found: pd.Series, truth: pd.Series | None, name: str, height: int
 ) -> go.Figure:
     """What was found, over the data and, if it is known, over a broad stroke of the truth."""
-    traces = [line(data, "Data", DATA, 1), line(found, name, colour, 1.8)]
+    traces = [line(data, "Data", DATA, 1), line(found, name, SIGNAL, 1.8)]
     if truth is not None:
         traces.insert(1, _truth(truth, "Truth"))
     return time_figure(traces, data.index, data.name, height)
 
 
-def part_figure(part: pd.Series, y: object, colour: str, height: int) -> go.Figure:
-    return time_figure([line(part, part.name, colour, 2)], part.index, y, height, showlegend=True)
+def series_figure(series: pd.Series, y: object, colour: str, height: int) -> go.Figure:
+    return time_figure([line(series, series.name, colour, 2)], series.index, y, height, showlegend=True)
 
 
 def window_errors_figure(errors: pd.Series, window: int, height: int) -> go.Figure:
@@ -43,35 +43,39 @@ def continuation_figure(data: pd.Series, forecast: pd.Series, truth: pd.Series, 
     return time_figure(traces, data.index, data.name, height, yaxis_range=limits.tolist())
 
 
-def hybrid_figure(data: pd.Series, forecasts: pd.DataFrame, side: str, height: int) -> go.Figure:
-    """One hybrid's forecasts from every origin, a short stroke each, over what happened."""
-    own = forecasts[forecasts["model"] == side]
-    ends = range(HORIZON, len(own), HORIZON)
-    x, y = (
-        np.insert(v, ends, np.nan) for v in (positions_of(pd.Index(own["time"])), own["forecast"].to_numpy())
-    )
-    strokes = go.Scatter(x=x, y=y, mode="lines", line={"color": SIDES[side], "width": 2.4}, name="Forecasts")
-    traces = [line(data.loc[own["origin"].iloc[0] :], "What happened", DATA, 1.2), strokes]
-    # Both sides get one scale, or the eye could not compare them.
-    low, high = forecasts[["actual", "forecast"]].stack().agg(["min", "max"])
-    limits = [low - 0.05 * (high - low), high + 0.05 * (high - low)]
-    return time_figure(traces, data.index, data.name, height, yaxis_range=limits)
-
-
-def leak_figure(data: pd.Series, filtered: pd.DataFrame, height: int) -> go.Figure:
-    """The ends of the two filtered series at one origin, and the future that only one of them has seen."""
-    filtered, last = filtered.iloc[-18:], len(filtered) - 1
-    past, future = data.loc[filtered.index], data.iloc[last : last + 7]
-    dots = {"mode": "lines+markers", "marker": {"size": 6}}
+def hybrid_figure(contest: Contest, side: str, height: int) -> go.Figure:
+    """One hybrid's error at each origin, against the mean error with no filter. Both sides share a scale."""
+    errors = contest.errors()
+    bars = go.Bar(x=positions_of(errors.index), y=errors[side], marker_color=SIDES[side], name="This hybrid")
+    plain = pd.Series(errors[PLAIN].mean(), errors.index)
     traces = [
-        line(past, "Known at the origin", DATA, 1.2, **dots),
-        line(future, "Still to come", DATA, 1.2, line={"color": DATA, "width": 1.2, "dash": "dot"}),
-        *(line(filtered[side], f"Filtered {side.lower()}", colour, 2.4) for side, colour in SIDES.items()),
+        bars,
+        line(plain, "No filter, on average", DATA, line={"color": DATA, "width": 2, "dash": "dash"}),
     ]
-    start, end = positions_of(future.index)[[0, -1]]
+    scale = [0, 1.05 * errors[list(SIDES)].max(axis=None)]
+    plot = time_figure(traces, errors.index, "Mean absolute error", height, yaxis_range=scale)
+    return plot.update_xaxes(title_text="Forecast origin")
+
+
+def leak_figure(contest: Contest, number: int, height: int) -> go.Figure:
+    """The two filtered series at one origin, their forecasts, and the future that only one has seen."""
+    filtered, forecasts = contest.filtered_at(number).iloc[-15:], contest.forecasts_at(number)
+    data = contest.project.basis.series().loc[filtered.index[0] : forecasts.index[-1]]
+    traces = [line(data, "Data", DATA, 1.2, mode="lines+markers", marker_size=8)]
+    for side, colour in SIDES.items():
+        ahead = pd.concat([filtered[side].iloc[-1:], forecasts[side]])
+        dashed = {"color": colour, "width": 2.4, "dash": "dot"}
+        traces += [
+            line(filtered[side], f"Filtered {side.lower()}", colour, 2.4),
+            line(ahead, "Its forecast", colour, line=dashed),
+        ]
+    start, end = positions_of(ahead.index)[[0, -1]]
     shade = {"type": "rect", "x0": start, "x1": end, "y0": 0, "y1": 1, "yref": "paper", "line": {"width": 0}}
-    shapes = [shade | {"fillcolor": translucent(DATA, 0.14)}]
-    return time_figure(traces, data.index, data.name, height, shapes=shapes)
+    shade |= {
+        "fillcolor": translucent(DATA, 0.14),
+        "label": {"text": "The future", "textposition": "top center"},
+    }
+    return time_figure(traces, data.index, data.name, height, shapes=[shade])
 
 
 def _truth(series: pd.Series, name: str) -> go.Scatter:

@@ -3,6 +3,8 @@
 Each function gives the frames of a flipbook. A click on an element with `data-frame` turns to that frame.
 """
 
+import math
+
 import numpy as np
 
 from ssa_core.lessons.four_steps import Worked
@@ -39,7 +41,7 @@ def svd_frames(worked: Worked) -> list[str]:
             terms += ["+" if other else "=", f'<div class="term {"chosen" * (other == place)}">{small}</div>']
         u, v, x, sigma = (_sub(letter, place + 1) for letter in "UVXσ")
         product = _row(
-            _matrix(np.array([[value]]), sigma, np.inf),
+            _matrix(np.array([[value]]), sigma, float(own.singular_values[0]) or 1),
             "×",
             _matrix(own.eigenvectors[:, [place]], u, 1),
             "×",
@@ -168,7 +170,7 @@ def _cell(value: float | None, reach: float, kind: str = "", target: int | None 
     link = "" if target is None else f'data-frame="{target}"'
     if value is None:
         return f'<span class="cell empty" {link}></span>'
-    text = _number(value, reach=reach if np.isfinite(reach) else 0)
+    text = _number(value, reach=reach)
     style = f"--shade:{min(abs(value) / reach, 1):.2f};--letters:{len(text)}"
     return (
         f'<span class="cell {kind} {"negative" * text.startswith("−")}" style="{style}" {link}>{text}</span>'
@@ -176,10 +178,14 @@ def _cell(value: float | None, reach: float, kind: str = "", target: int | None 
 
 
 def _number(value: float, digits: int = 3, reach: float = 0) -> str:
-    """Rounded for reading. What is a rounding error beside `reach` is 0."""
+    """Rounded for reading, unless it is as short as a typed number. `reach` is the largest one in view."""
     if abs(value) <= 1e-10 * reach:
         return "0"
-    return f"{value:{'.0f' if 10 ** (digits - 1) <= abs(value) < 1e6 else f'.{digits}g'}}".replace("-", "−")
+    text = f"{value:g}"
+    if not math.isclose(float(text), value, rel_tol=1e-12):
+        rounded = round(float(value), digits) + 0.0 if reach >= 1 else value  # the sum turns −0 into 0
+        text = f"{rounded:.0f}" if 10 ** (digits - 1) <= abs(value) < 1e6 else f"{rounded:.{digits}g}"
+    return text.replace("-", "−")
 
 
 def _term(value: float, reach: float) -> str:

@@ -58,7 +58,11 @@ def wcorrelation_sketch(decomposition: Decomposition, grouping: Grouping, count:
 
 
 def pairs_sketch(
-    decomposition: Decomposition, grouping: Grouping, pairs: Iterable[tuple[int, int]], across: int
+    decomposition: Decomposition,
+    grouping: Grouping,
+    pairs: Iterable[tuple[int, int]],
+    across: int,
+    side: int = TILE,
 ) -> str:
     """One eigenvector against another, a tile a pair, coloured if both are in one group."""
     tiles = []
@@ -68,14 +72,14 @@ def pairs_sketch(
         # The eigenvector of a zero singular value points anywhere, so there is nothing to see in it.
         shown = decomposition.singular_values[second - 1] > 0
         tiles.append((f"{first} and {second}", look, shown * points / np.abs(points).max()))
-    return _tiles(tiles, across, "Pairs of eigenvectors")
+    return _tiles(tiles, across, "Pairs of eigenvectors", side, dotted=True)
 
 
 def eigenvectors_sketch(
     decomposition: Decomposition, grouping: Grouping, numbers: Iterable[int], across: int
 ) -> str:
     """Eigenvectors over the window, a tile each."""
-    lags, tiles = np.linspace(-1.15, 1.15, decomposition.window), []
+    lags, tiles = np.linspace(-1.1, 1.1, decomposition.window), []
     for number in numbers:
         vector = decomposition.eigenvectors[:, number - 1]
         tiles.append(
@@ -90,17 +94,29 @@ def _look(grouping: Grouping, number: int) -> tuple[str, str]:
     return next(((colour_of(place), glyph_of(place)) for place in places), (DATA, ""))
 
 
-def _tiles(tiles: list[tuple[str, tuple[str, str], Floats]], across: int, name: str) -> str:
-    """A grid of titled curves, whose points run from −1 to 1."""
-    marks, tall = [], TILE + 18
+def _tiles(
+    tiles: list[tuple[str, tuple[str, str], Floats]],
+    across: int,
+    name: str,
+    side: int = TILE,
+    dotted: bool = False,
+) -> str:
+    """A grid of titled curves, whose points run from −1 to 1. Dots mark a grouped curve's corners."""
+    marks, tall = [], side + 18
     for place, (title, (colour, glyph), points) in enumerate(tiles):
-        x, y = TILE * (place % across), tall * (place // across)
+        x, y = side * (place % across), tall * (place // across)
+        points = points * [0.38 * side, -0.38 * side] + [x + side / 2, y + 18 + side / 2]
         marks += [
-            _box(x + 3, y + 3, TILE - 6, tall - 6),
-            _text(x + TILE / 2, y + 15, f'<tspan style="fill:{colour}">{glyph}</tspan> {title}'),
-            _polyline(points * [36, -38] + [x + TILE / 2, y + 68], colour, 1.6),
+            _box(x + 3, y + 3, side - 6, tall - 6),
+            _text(x + side / 2, y + 15, f'<tspan style="fill:{colour}">{glyph}</tspan> {title}'),
+            _polyline(points, colour, 1.3),
         ]
-    return _svg(marks, TILE * across, tall * -(-len(tiles) // across), name)
+        if dotted and glyph:
+            marks += [
+                f'<circle cx="{u:.1f}" cy="{v:.1f}" r="{side / 60:.1f}" fill="{colour}"></circle>'
+                for u, v in points
+            ]
+    return _svg(marks, side * across, tall * -(-len(tiles) // across), name)
 
 
 def _plot(marks: list[str], count: int, width: int, y_title: str, name: str) -> str:

@@ -7,28 +7,23 @@ import streamlit as st
 from pages.parts import session
 from pages.parts.text import plain
 from pages.parts.working import working
-from ssa_core.lessons.texts import FOLDER, Lesson, Step, lessons
+from ssa_core.lessons.texts import FOLDER, Step, lessons
 
 PARAMETER = "lesson"
 
 
 def show() -> None:
     st.html(FOLDER / "lessons.css")
-    notice = st.container(key="stages")
-    asked = st.query_params.get(PARAMETER) or st.session_state.get("lesson_shown", "")
-    name = asked if asked in lessons() else next(iter(lessons()))
-    if asked not in ("", name):
-        notice.info(f'There is no lesson "{plain(asked[:40])}", so here is the first.')
-    _turn_to(name)
+    name, step = _place()
     _lesson_bar(name)
-
     words, stage = st.columns([1, 3.05], gap="medium")
-    step = _step_picker(stage, name, lessons()[name])
     with words.container(key="lesson_text"):
         st.subheader(step.title, anchor=False)
         st.markdown(step.text)
         st.latex(step.formula)
         st.info(f"**Try this.** {step.task}")
+    with stage:
+        _step_tabs(name, step)
     with stage, working():
         project = import_module(f"pages.parts.lessons.{name.replace('-', '_')}").show(step)
         if words.button("Open this series in the workbench", icon=":material/grid_view:", width="stretch"):
@@ -37,16 +32,27 @@ def show() -> None:
             st.switch_page("pages/2_Decompose.py", query_params=carried)
 
 
-def _turn_to(name: str) -> None:
-    """The address says which lesson is shown. The session remembers it for a return from another page."""
-    st.session_state.lesson_shown = name
+def _place() -> tuple[str, Step]:
+    """The address says which lesson is shown. Without that, it is the one that this tab was last on."""
+    first = next(iter(lessons()))
+    name, step = st.session_state.get("lesson_place", (first, None))
+    asked = st.query_params.get(PARAMETER) or name
+    if asked != name:
+        name, step = asked if asked in lessons() else first, None
+    if asked != name:
+        st.toast(f'There is no lesson "{plain(asked[:40])}", so here is the first.', duration="long")
+    _turn_to(name, step)
+    return st.session_state.lesson_place
+
+
+def _turn_to(name: str, step: Step | None = None) -> None:
+    st.session_state.lesson_place = name, step or lessons()[name].steps[0]
     if st.query_params.get(PARAMETER) != name:
         st.query_params[PARAMETER] = name
 
 
 def _lesson_bar(name: str) -> None:
     names = list(lessons())
-    place = names.index(name)
     with st.container(horizontal=True, vertical_alignment="center"):
         st.session_state.lesson_picker = name
         st.segmented_control(
@@ -59,31 +65,30 @@ def _lesson_bar(name: str) -> None:
             label_visibility="collapsed",
         )
         st.space("stretch")
-        with st.popover("Link", icon=":material/link:", type="tertiary"):
+        with st.popover("Link to this lesson", icon=":material/link:", type="tertiary"):
             st.caption("To hand out. It opens this lesson, and carries nothing of your analysis.")
             st.code(f"{st.context.url or ''}?{PARAMETER}={name}", language=None, width=460)
-        for label, other, icon in (("Previous", place - 1, "back"), ("Next", place + 1, "forward")):
-            st.button(
-                label,
-                icon=f":material/arrow_{icon}:",
-                icon_position="left" if other < place else "right",
-                disabled=other not in range(len(names)),
-                on_click=_turn_to,
-                args=(names[other % len(names)],),
-            )
+        _pager()
 
 
-def _step_picker(stage: st.delta_generator.DeltaGenerator, name: str, lesson: Lesson) -> Step:
-    first, *others = lesson.steps
-    if not others:
-        return lesson.steps[first]
-    chosen = stage.radio(
-        "Step",
-        list(lesson.steps),
-        format_func=lambda key: lesson.steps[key].title,
-        horizontal=True,
-        key=f"step_{name}",
-        label_visibility="collapsed",
-        persist_state="session",
-    )
-    return lesson.steps[chosen]
+def _pager() -> None:
+    """Through every step of every lesson, in order."""
+    places = [(name, step) for name, lesson in lessons().items() for step in lesson.steps]
+    here = places.index(st.session_state.lesson_place)
+    for label, other, arrow in (("Previous", here - 1, "back"), ("Next", here + 1, "forward")):
+        st.button(
+            label,
+            icon=f":material/arrow_{arrow}:",
+            icon_position="left" if other < here else "right",
+            disabled=other not in range(len(places)),
+            on_click=_turn_to,
+            args=places[other % len(places)],
+        )
+
+
+def _step_tabs(name: str, step: Step) -> None:
+    """The tabs are left empty, so that the controls under them stay in place from step to step."""
+    steps, key = {own.title: own for own in lessons()[name].steps}, f"step_of_{name}"
+    if len(steps) > 1:
+        st.session_state[key] = step.title
+        st.tabs(list(steps), key=key, on_change=lambda: _turn_to(name, steps[st.session_state[key]]))

@@ -34,7 +34,7 @@ def exercise() -> Project:
             _marks(puzzle, project)
     with plot:
         found = project.basis.signal(project.stage.grouping.signal)
-        figure = recovery_figure(puzzle.mixture.series, found, None, "The sum of your groups", 190)
+        figure = recovery_figure(puzzle.mixture.series, found, None, "The sum of your groups", 180)
         chart(
             figure,
             f"Mystery series {number}. Your groups should follow all but its noise.",

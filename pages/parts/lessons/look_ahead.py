@@ -27,17 +27,18 @@ def show(step: Step) -> Project:
             example, slider("Components kept by the filter", 4, WINDOW, 12, 4, key="leak_count")
         )
         if step.name == "why":
-            number = slider("Forecast origin", 1, ORIGINS, contest.most_flattered(), key=f"origin_{example}")
+            key = f"leak_origin_{example}_{contest.count}"
+            number = slider("Forecast origin", 1, ORIGINS, contest.most_flattered(), key=key)
     if step.name == "why":
-        _one_origin(contest, number)
+        how_to_read = "Each forecast starts from the last two filtered values. One filter saw the future."
+        chart(leak_figure(contest, number, 520), how_to_read, key="leak")
     else:
         _side_by_side(contest)
     return contest.project
 
 
 def _side_by_side(contest: Contest) -> None:
-    result, data = contest.result(), contest.project.basis.series()
-    errors = result.leaderboard["MAE"]
+    errors = contest.errors().mean()
     st.markdown(f"With no filter at all, the model's mean absolute error is **{errors[PLAIN]:.3g}**.")
     for column, (side, method) in zip(st.columns(2, border=True), METHODS.items(), strict=True):
         change = round(100 * (errors[side] / errors[PLAIN] - 1))
@@ -50,13 +51,5 @@ def _side_by_side(contest: Contest) -> None:
                 delta_color="inverse" if change else "off",
                 delta_arrow="auto" if change else "off",
             )
-            how_to_read = "A stroke is one forecast. The nearer the grey line, the better."
-            chart(hybrid_figure(data, result.forecasts, side, 310), how_to_read, key=f"hybrid_{side}")
-
-
-def _one_origin(contest: Contest, number: int) -> None:
-    figure = leak_figure(contest.project.basis.series(), contest.filtered_at(number), 500)
-    how_to_read = (
-        "The model forecasts from the last two filtered values. Only one filter has seen the shaded part."
-    )
-    chart(figure, how_to_read, key="leak")
+            how_to_read = "A bar is the error of one forecast: lower is better."
+            chart(hybrid_figure(contest, side, 310), how_to_read, key=f"hybrid_{side}")

@@ -8,9 +8,9 @@ from pages.parts.lessons.pictures import sketches
 from ssa_core.grouping.value import Grouping
 from ssa_core.lessons.texts import Step
 from ssa_core.lessons.tour import STOPS, toured_project
-from ssa_core.plots.lessons import part_figure
+from ssa_core.plots.lessons import series_figure
 from ssa_core.plots.sketches import eigenvectors_sketch, pairs_sketch, spectrum_sketch, wcorrelation_sketch
-from ssa_core.plots.style import colour_of
+from ssa_core.plots.style import DATA, colour_of
 from ssa_core.project.value import Project
 
 
@@ -42,20 +42,21 @@ def _tour(step: Step) -> Project:
             100,
             "Eigenvectors",
             eigenvectors_sketch(decomposition, lit, (first, second), 1),
-            "Over 24 months.",
+            "Over L lags.",
         ),
         (
-            200,
+            218,
             "As a pair",
-            pairs_sketch(decomposition, lit, [(first, second)], 1),
+            pairs_sketch(decomposition, lit, [(first, second)], 1, 218),
             "One eigenvector against the other.",
         ),
         (240, "w-correlations", wcorrelation_sketch(decomposition, lit, 24), "Which belong together."),
     )
-    part = project.basis.signal(stop.components).rename(name)
-    chart(
-        part_figure(part, "Deaths", colour_of(stop.colour), 230),
-        "What these components add up to.",
-        key="tour",
-    )
+    data, part = project.basis.series().rename("Data"), project.basis.signal(stop.components).rename(name)
+    left, right = st.columns(2, gap="medium")
+    with left:
+        chart(series_figure(data, "Deaths", DATA, 220), "The whole series.", key="tour_data")
+    with right:
+        figure = series_figure(part, "Deaths", colour_of(stop.colour), 220)
+        chart(figure, "The part of it that these components make.", key="tour_part")
     return project

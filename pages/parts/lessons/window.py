@@ -35,7 +35,7 @@ def show(step: Step) -> Project:
     plot, picture = st.columns([3.3, 1])
     with plot:
         figure = window_errors_figure(errors, window, 250)
-        chart(figure, "The same error at every window. L and N − L + 1 give the same.", key="window_errors")
+        chart(figure, "The error for every choice of L: lower is better.", key="window_errors")
     with picture:
         blocks = wcorrelation_sketch(decomposition, project.stage.grouping, decomposition.rank)
         sketches((1, "w-correlations", blocks, "Grey between the blocks is mixing."))
