@@ -10,6 +10,7 @@ from ssa_core.series import Floats
 CLIP = 3.0
 """A bin counts as at most this many times the fitted level, so that peaks do not lift the fit."""
 BINS_A_TERM = 5
+KNEES = np.array([0.1, 0.5, 0.02, 0.004, 0.0005])
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,9 @@ class Background:
 def fit_background(frequencies: Floats, power: Floats) -> Background:
     """The robust Whittle fit with as many terms as BIC allows."""
     terms = _terms(frequencies)
-    counts = range(1, min(terms.shape[1], max(len(power) // BINS_A_TERM, 1)) + 1)
+    # A knee below the lowest frequency cannot be told from the power law.
+    distinct = terms.shape[1] - (KNEES[2:] < np.pi * frequencies.min()).sum()
+    counts = range(1, min(distinct, max(len(power) // BINS_A_TERM, 1)) + 1)
     fits = [_robust_fit(terms[:, :count], power) for count in counts]
     # Noise is so often red that the first step, from flat to a slope, costs half.
     costs = np.maximum(np.array(counts) - 1.5, 0) * np.log(len(power))
@@ -54,9 +57,10 @@ def fit_background(frequencies: Floats, power: Floats) -> Background:
 
 
 def _terms(frequencies: Floats) -> Floats:
-    """White noise, a power law, and then AR(1) spectra of ever longer memory, which bend it."""
-    sines = np.sin(np.pi * frequencies[:, None]) ** 2
-    return np.column_stack([sines**0, np.log(sines + np.array([0, 0.1, 0.5, 0.02, 0.004, 0.0005]) ** 2)])
+    """White noise, a power law, and then shapes that bend it: AR(1) spectra with these knees, and ripples."""
+    sines, angles = np.sin(np.pi * frequencies[:, None]) ** 2, 2 * np.pi * frequencies[:, None]
+    slopes = np.log(sines + KNEES**2)
+    return np.hstack([sines**0, np.log(sines), slopes[:, :2], np.cos(angles * [2, 3]), slopes[:, 2:]])
 
 
 def _robust_fit(terms: Floats, power: Floats) -> tuple[Floats, float]:

@@ -77,7 +77,10 @@ class _Rules:
         cycle = self.repeats & worthwhile & (self.peaks.height > self._threshold(noise, known))
         # A cycle longer than the window looks like trend, unless one of its components is a clean sinusoid.
         cycle &= ~self.slow | self._near(self.frequency[cycle & (self.peaks.sharpness > 0.5)])
-        return cycle | worthwhile & self._partners(cycle)
+        cycle |= worthwhile & self._partners(cycle)
+        # A lone slow component is half a cycle, whose other half is mixed into the trend.
+        company = (np.abs(self.frequency - self.frequency[cycle, None]) < 0.5 / self.short).sum(axis=0)
+        return cycle & (~self.slow | (company > 1))
 
     def trend(self, noise: Background, cycle: Flags) -> Flags:
         """The smooth components among the leading ones, and any later one that stands out from red noise."""

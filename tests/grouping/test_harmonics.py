@@ -35,6 +35,11 @@ def test_white_or_red_noise_seldom_has_a_cycle(memory):
     assert np.mean([finds_a_cycle(seed, memory) for seed in range(1000, 1040)]) < 0.1
 
 
+def test_a_smooth_integrated_series_seldom_has_a_cycle():
+    walks = (np.convolve(red_noise(seed, 202, 0.4), [1, 0.3, 0.8], "valid").cumsum() for seed in range(30))
+    assert np.mean([len(suggested(walk, 100)) > 1 for walk in walks]) <= 0.1
+
+
 def test_white_noise_leaves_only_its_level():
     assert suggested(NOISE, 120) == {"trend": []}
     assert suggested(NOISE + 10, 120) == {"trend": [1]}
