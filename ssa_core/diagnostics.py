@@ -131,6 +131,7 @@ def _portmanteau(correlations: pd.Series, index: pd.Index) -> list[Verdict]:
 
     length, lags = len(index), len(correlations)
     strongest = int(correlations.abs().idxmax())
+    where = "between neighbours" if strongest == 1 else f"{duration(strongest, index)} apart"
     statistics = {
         "Ljung-Box": q_stat(correlations.to_numpy(), length)[0][-1],
         "Box-Pierce": length * (correlations**2).sum(),
@@ -141,8 +142,7 @@ def _portmanteau(correlations: pd.Series, index: pd.Index) -> list[Verdict]:
         text = (
             f"No clear correlation between values up to {duration(lags, index)} apart."
             if p_value >= LEVEL
-            else f"{_strength(p_value)} correlation, most of all {duration(strongest, index)} apart "
-            f"({correlations[strongest]:+.2f})."
+            else f"{_strength(p_value)} correlation, most of all {where} ({correlations[strongest]:+.2f})."
         )
         verdicts.append(Verdict(test, float(statistic), p_value, text))
     return verdicts

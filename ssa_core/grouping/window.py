@@ -43,7 +43,7 @@ def windows_to_try(length: int, season: int, current: int, *, start: float = 0) 
 
     They begin at the fraction `start` of the longest. A long series gets fewer, as each takes time.
     """
-    count = 24 if length <= 500 else 12 if length <= 20_000 else 6
+    count = 24 if length <= 500 else 12 if length <= 100_000 else 6
     spread = _longest(length) * np.linspace(start, 1, count + 1)[1:]
     multiples = season * np.minimum(np.round(spread / season), spread[-1] // season)
     windows = np.where(np.abs(multiples - spread) <= (spread[1] - spread[0]) / 2, multiples, spread.round())

@@ -70,4 +70,5 @@ def separability_figure(table: pd.DataFrame, index: pd.Index, current: int, heig
     ]
     plot = figure(traces, "Window L", "|w-correlation|", height, yaxis_type="log", hoverdistance=-1)
     plot.add_vline(current, line={"color": DATA, "dash": "dot", "width": 1.2}, annotation_text="now")
-    return plot.update_yaxes(dtick=1, tickformat="~g")
+    ticks = [digit * 10.0**power for power in range(-6, 1) for digit in (1, 3)]
+    return plot.update_yaxes(tickvals=ticks, tickformat="~g")
