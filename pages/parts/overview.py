@@ -60,7 +60,12 @@ def plots() -> None:
     project = session.project()
     prepared, found = project.prepared, periods(project.source, project.preparation)
     values, index = prepared.values, prepared.values.index
-    time_chart(lambda span: data_figure(prepared, span), index, f"{len(index):,} values.", key="series")
+    time_chart(
+        lambda span: data_figure(prepared, span),
+        index,
+        f"The {len(index):,} values that are analysed: look for a trend, cycles and breaks.",
+        key="series",
+    )
     left, right = st.columns([3, 1], gap="medium")
     with left:
         chart(

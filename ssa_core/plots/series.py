@@ -52,7 +52,7 @@ def parts_figure(parts: Sequence[tuple[str, int | None, pd.Series]]) -> go.Figur
             1 - row / count,
         )
         traces.append(line(series, name, colour, 1.3, yaxis=f"y{axis}"))
-        axes[f"yaxis{axis}"] = {"domain": [max(top - 1 / count, 0), top - 0.22 / count], "nticks": 4}
+        axes[f"yaxis{axis}"] = {"domain": [max(top - 1 / count, 0), top - 0.22 / count], "nticks": 5}
         glyph = f'<span style="color:{colour}">{"○" if place is None else glyph_of(place)}</span>'
         position = {"xref": "paper", "yref": "paper", "x": 0, "y": top, "xanchor": "left", "yanchor": "top"}
         titles.append({"text": f"{glyph} {label(name)}", "showarrow": False, "yshift": 3, **position})
