@@ -1,7 +1,6 @@
 """Sharing out the sum of some components anew, by frequency, where the SVD has mixed them."""
 
 from dataclasses import replace
-from itertools import pairwise
 from typing import Literal, TypeAlias, get_args
 
 import numpy as np
@@ -18,6 +17,7 @@ UnmixingMethod: TypeAlias = Literal["derivative", "esprit"]
 
 RESOLUTION = 0.75
 """Roots that drift apart by fewer cycles than this over the whole series stay together."""
+SMALLEST_ANGLE = 1e-3
 
 
 def unmix(
@@ -59,21 +59,34 @@ def unmix(
 
 def modes(triples: Triples, window: int) -> list[Triples]:
     """Σ σUVᵀ split into its trend and its cycles, slowest first: a part for each cluster of ESPRIT roots."""
-    from scipy.linalg import schur
-
     triples = _orthogonalised(triples)
     if not len(triples.singular_values):
         return []
-    shift = Subspace(_longer_side(triples, window)).shift
-    angles = np.sort(np.abs(np.angle(np.linalg.eigvals(shift))))
-    gaps = np.flatnonzero(np.diff(angles) > 2 * np.pi * RESOLUTION / (window + len(triples.right) - 1))
-    edges = [-1, *(angles[gaps] + angles[gaps + 1]) / 2, 4]
-    bases = []
-    # Schur vectors, because the repeated roots of a polynomial have no basis of eigenvectors.
-    for low, high in pairwise(edges):
-        _, vectors, size = schur(shift, sort=lambda x, y, a=low, b=high: a < abs(np.arctan2(y, x)) < b)
-        bases.append(vectors[:, :size])
-    return _split(triples, window, bases)
+    return _split(
+        triples, window, _invariant_bases(_longer_side(triples, window), window + len(triples.right) - 1)
+    )
+
+
+def _invariant_bases(vectors: Floats, length: int) -> list[Floats]:
+    """Schur vectors for each cluster of roots, since the repeated roots of a polynomial lack eigenvectors."""
+    from scipy.linalg import lapack, schur
+
+    form, turn = schur(Subspace(vectors).shift)
+
+    def leading(chosen: np.ndarray) -> tuple[Floats, float]:
+        """The basis for these roots, and the sine of its angle to that of the others."""
+        _, reordered, _, _, size, sine, _, failed = lapack.dtrsen(chosen, form, turn, "E", lwork=form.size)
+        return reordered[:, :size].copy(), 0 if failed else sine
+
+    real, imaginary = lapack.dtrsen(np.zeros(len(form)), form, turn, "N")[2:4]
+    turns = np.abs(np.arctan2(imaginary, real)) * length / (2 * np.pi)
+    ordered = np.sort(turns)
+    clusters = np.searchsorted(ordered[:-1][np.diff(ordered) > RESOLUTION], turns)
+    bases, sines = zip(*(leading(clusters == number) for number in range(clusters.max() + 1)), strict=True)
+    # Parts that are nearly parallel, like those of a lone spike, would be huge and cancel. They stay as one.
+    tangled = np.array(sines) < SMALLEST_ANGLE
+    rest = [leading(tangled[clusters])[0]] if tangled.any() else []
+    return [basis for basis, lost in zip(bases, tangled, strict=True) if not lost] + rest
 
 
 def _by_roughness(triples: Triples, window: int) -> list[Triples]:

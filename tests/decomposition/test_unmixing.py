@@ -72,6 +72,14 @@ def test_only_the_chosen_change_and_their_sum_is_kept(method, variant, noise):
     assert_array_equal(before.eigenvectors, kept)
 
 
+@pytest.mark.parametrize("values", [TIME[:47] > 23, TIME[:24] == 5], ids=["step", "spike"])
+@pytest.mark.parametrize("window", [2, 8, 12, 22])
+def test_the_sum_is_kept_where_the_roots_mean_nothing(values, window):
+    before = ssa.decompose(values, window, 8)
+    numbers = range(1, before.rank + 1)
+    assert_allclose(part(ssa.unmix(before, numbers, "esprit"), numbers), part(before, numbers), atol=1e-8)
+
+
 @pytest.mark.parametrize(
     ("components", "method", "cause"),
     [
