@@ -10,11 +10,11 @@ import pandas as pd
 from ssa_core.decomposition.averaging import elementary_series, weights
 from ssa_core.decomposition.result import Decomposition, triples_of
 from ssa_core.grouping.stage import Stage
-from ssa_core.grouping.value import Grouping
+from ssa_core.grouping.value import Group, Grouping
 from ssa_core.project.preparation import Preparation
 from ssa_core.project.source import Source
 from ssa_core.project.value import Project
-from ssa_core.series import Data
+from ssa_core.series import Floats
 
 TREND = "Trend"
 
@@ -68,30 +68,31 @@ class Mixture:
         project = self.project(title, stage)
         return project.with_grouping(self.true_grouping(project.basis.decomposition()))
 
-    def origins(self, decomposition: Decomposition) -> pd.DataFrame:
-        """For each component that is not zero, a row: the share of it that each part and the noise make.
+    @cached_property
+    def _sources(self) -> pd.DataFrame:
+        return self.parts().assign(Noise=self.series - self.signal)
+
+    def origins(self, decomposition: Decomposition) -> Floats:
+        """For each component, a row: the share of it that each part, and last the noise, makes.
 
         σ = UᵀXV, and X is the sum of their trajectory matrices. Each term is a w-weighted product.
         """
-        numbers = np.flatnonzero(decomposition.singular_values) + 1
-        sources = self.parts().assign(Noise=self.series - self.signal)
-        triples = triples_of(decomposition, range(1, decomposition.rank + 1))
-        components = elementary_series(triples, decomposition.window)[numbers - 1, 0]
-        overlaps = (components * weights(self.length, decomposition.window)) @ sources.to_numpy()
-        return pd.DataFrame(overlaps / overlaps.sum(axis=1, keepdims=True), numbers, sources.columns)
+        window, sizes = decomposition.window, decomposition.singular_values
+        components = elementary_series(triples_of(decomposition, range(1, len(sizes) + 1)), window)[:, 0]
+        terms = (components * weights(self.length, window)) @ self._sources.to_numpy()
+        return terms / np.where(sizes > 0, sizes**2, np.inf)[:, None]
 
     def true_grouping(self, decomposition: Decomposition) -> Grouping:
         """Each component in the part that makes most of it. A part keeps its colour whatever the rest do."""
-        owners = self.origins(decomposition).idxmax(axis=1)
-        everything = Grouping.of({name: owners.index[owners == name] for name in self.parts()})
-        return Grouping(tuple(group for group in everything.groups if group.components))
+        shares = self.origins(decomposition)
+        owners = np.where(shares.any(axis=1), shares.argmax(axis=1), -1)
+        groups = (
+            Group(name, tuple((np.flatnonzero(owners == place) + 1).tolist()), place)
+            for place, name in enumerate(self._sources.columns[:-1])
+        )
+        return Grouping(tuple(group for group in groups if group.components))
 
-    def recovered(self, decomposition: Decomposition) -> pd.DataFrame:
-        """What SSA makes of each part, when it is grouped by the truth."""
-        found = decomposition.reconstruct(self.true_grouping(decomposition))
-        return found.reindex(columns=self.parts().columns, fill_value=0.0)
 
-
-def distance(one: Data, other: Data) -> float:
+def distance(one: pd.Series | Floats, other: pd.Series | Floats | float) -> float:
     """The root mean squared difference."""
-    return float(np.sqrt(np.mean((one - other).to_numpy() ** 2)))
+    return float(np.sqrt(np.mean((np.asarray(one) - np.asarray(other)) ** 2)))

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import pandas as pd
 
+from ssa_core.decomposition.result import signal_of
 from ssa_core.grouping.stage import Stage, Unmixing
 from ssa_core.lessons.mixture import Cycle, Mixture, distance
 from ssa_core.progress import track
@@ -42,6 +43,7 @@ class Experiment:
         mixture, errors = self.mixture, {}
         truth = mixture.parts()[WATCHED]
         for window in track(WINDOWS, "Trying every window"):
-            found = mixture.recovered(self.stage(window).decompose(mixture.series))[WATCHED]
+            decomposition = self.stage(window).decompose(mixture.series)
+            found = signal_of(decomposition, mixture.true_grouping(decomposition).get(WATCHED, ()))[0]
             errors[window] = 100 * distance(found, truth) / distance(truth, 0)
         return pd.Series(errors)

@@ -7,13 +7,13 @@ from ssa_core.project.value import Project
 NOISE = "Noise"
 STOPS = Grouping.of(
     {
-        "Trend": "1, 6, 13",
+        "Trend": "1, 6",
         "12 months": "2-3",
         "6 months": "4-5",
         "2.4 months": "7-8",
         "4 months": "9-10",
         "3 months": "11-12",
-        NOISE: "14-24",
+        NOISE: "13-24",
     }
 )
 

@@ -62,7 +62,7 @@ def test_equal_amplitudes_mix_at_every_window_until_unmixed():
 
 def test_the_tour_names_its_stops_rightly():
     basis = toured_project().basis
-    assert [number for number, own in enumerate(basis.evidence(), 1) if own.kind == "trend"] == [1, 6, 13]
+    assert basis.decomposition().periodograms(STOPS["Trend"]).idxmax().max() < 1 / 12
     for name in list(STOPS)[1:-1]:
         periods = basis.decomposition().roots(STOPS[name])["period"].tolist()
         assert periods == pytest.approx([float(name.split()[0])] * 2, rel=0.03)

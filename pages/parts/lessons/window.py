@@ -21,11 +21,11 @@ def show(step: Step) -> Project:
     with right.container(horizontal=True, vertical_alignment="center", gap="medium"):
         experiment = _experiment(step.name)
     project, mixture, errors = experiment.project(window), experiment.mixture, experiment.errors()
-    decomposition = project.basis.decomposition()
+    decomposition, grouping = project.basis.decomposition(), project.stage.grouping
 
     plot, score = st.columns([3.3, 1], vertical_alignment="center")
     with plot:
-        found, truth = mixture.recovered(decomposition)[WATCHED], mixture.parts()[WATCHED]
+        found, truth = project.basis.signal(grouping.get(WATCHED, ())), mixture.parts()[WATCHED]
         figure = recovery_figure(mixture.series, found, truth, "The cycle that SSA recovers", 235)
         chart(
             figure, f"The cycle of period {experiment.period:g}, taken out of the data.", key="window_cycle"
@@ -37,7 +37,7 @@ def show(step: Step) -> Project:
         figure = window_errors_figure(errors, window, 250)
         chart(figure, "The error for every choice of L: lower is better.", key="window_errors")
     with picture:
-        blocks = wcorrelation_sketch(decomposition, project.stage.grouping, decomposition.rank)
+        blocks = wcorrelation_sketch(decomposition, grouping, decomposition.rank)
         sketches((1, "w-correlations", blocks, "Grey between the blocks is mixing."))
     return project
 
