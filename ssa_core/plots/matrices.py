@@ -134,7 +134,7 @@ def _matrix(
             value if shown is None or shown[place] else None,
             reach,
             "lit" * bool(lit is not None and lit[place]),
-            None if targets is None else targets[place],
+            None if targets is None else int(targets[place]),
         )
         for place, value in np.ndenumerate(values)
     )

@@ -59,6 +59,4 @@ def _marks(puzzle: Mystery, project: Project) -> None:
         st.warning(f"{score}; the right groups give {best:.2f}.{hints}")
     else:
         periods = ", ".join(f"{cycle.period:g}" for cycle in puzzle.mixture.cycles)
-        st.success(
-            f"{score}. You found the trend and every cycle (periods {periods}), and left the noise out."
-        )
+        st.success(f"{score}. That is the trend and every cycle (periods {periods}), with no noise.")

@@ -47,7 +47,7 @@ def show(step: Step) -> Project:
             240,
             "w-correlations",
             wcorrelation_sketch(decomposition, grouping, SHOWN),
-            "Components that share a block belong together.",
+            "How alike two components are. A block belongs together.",
         ),
     )
     return project

@@ -1,12 +1,13 @@
 """Showing the lessons' HTML and SVG. It is made of numbers and fixed words, never of the user's text."""
 
 from functools import partial
+from typing import Any
 
 import streamlit as st
 
 from ssa_core.lessons.texts import FOLDER
 
-_FLIPBOOK = {
+_FLIPBOOK: dict[str, Any] = {
     kind: (FOLDER / f"flipbook.{kind}").read_text(encoding="utf-8") for kind in ("html", "css", "js")
 }
 
