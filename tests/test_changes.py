@@ -115,6 +115,11 @@ def test_a_long_series_is_sampled_by_a_stride_but_its_change_is_placed_exactly()
     assert abs(changes.points["position"].item() - 7777) <= 3
 
 
+def test_a_modest_step_is_found_in_a_long_and_very_red_series():
+    values = noise(0, 0.9, 20_000) + 3 * (np.arange(20_000) >= 13_000)
+    assert_allclose(ssa.detect_changes(values, stride=3000).points["position"], [13_000], atol=200)
+
+
 @pytest.mark.parametrize(
     ("values", "options", "cause"),
     [

@@ -10,8 +10,6 @@ from ssa_core.series import Floats
 MOST_POINTS = 8
 THRESHOLD = 11.0
 """The fall in BIC that a change must bring. About one steady series in a hundred then shows one."""
-SMALLEST_GAIN = 0.005
-"""The same for each value: in a very long series, even a change too slight to matter would be listed."""
 DITHER = 0.01
 
 
@@ -61,5 +59,5 @@ def _change_within(values: Floats, start: int, stop: int, margin: int) -> Point:
     explanations = Explanations(values[start:stop], margin)
     level, pattern = explanations.level_change(), explanations.pattern_change()
     cost, position = min(level, pattern)
-    strength = (explanations.steady - cost) / max(THRESHOLD, SMALLEST_GAIN * (stop - start))
+    strength = (explanations.steady - cost) / THRESHOLD
     return Point(float(strength), start + position, "level" if level < pattern else "pattern")
