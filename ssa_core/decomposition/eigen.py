@@ -51,6 +51,7 @@ def is_dense(size: int, rank: int) -> bool:
 def _dense_rounds(
     first: Product, later: Product, size: int, rank: int, floor: float
 ) -> tuple[Floats, Floats]:
+    """Each round forms the matrix anew, in the basis of the eigenvectors that are still in doubt."""
     values, vectors, found = np.empty(size), np.eye(size), 0
     while found < rank:
         report(found / rank, LABEL)
@@ -69,6 +70,7 @@ def _dense_rounds(
 def _lanczos_rounds(
     first: Product, later: Product, size: int, rank: int, floor: float
 ) -> tuple[Floats, Floats]:
+    """Each round starts from new random vectors, so it also finds the copies that the last one missed."""
     random = np.random.default_rng(1)
     values, vectors = np.empty(0), np.empty((0, size))
     while True:
@@ -114,4 +116,5 @@ def _may_have_copies(sizes: Floats, last: float, rank: int) -> bool:
     """Whether a value above the `last` was found as many times as a round is sure to find it."""
     others = Plan.for_rank(rank).block - 1
     firsts, lasts = sizes[:-others], sizes[others:]
-    return bool(np.any((lasts >= firsts * (1 - TIE)) & (firsts > last * (1 + TIE))))
+    tied = firsts - lasts <= TIE * (firsts + 10 * SPAN * sizes[0])  # the second term is the round's rounding
+    return bool(np.any(tied & (firsts > last * (1 + TIE))))
