@@ -15,6 +15,7 @@ from ssa_core.reading.table import Table
 from ssa_core.reading.time_parts import PARTS, Axis, cycles, is_clocks, is_months, with_parts, with_zone
 from ssa_core.reading.words import ROW_NUMBERS, bare, find_name, role_of
 
+_DRESSED_YEAR = r"^([12])[., ]?(\d{3}) ?(?:\*+|\([a-z. ]+\))?$"  # 2.024, 2024* or 2024 (p)
 # Dates without separators that do not start with their century, and how to write them with slashes.
 _UNSEPARATED = (
     (r"([0-3]?\d)([0-3]\d)((?:19|20)\d\d)", r"\1/\2/\3"),
@@ -99,8 +100,8 @@ def _numeric_base(frame: pd.DataFrame, unnamed: frozenset[str], chosen: bool, lo
         if column_kind(frame[name]) != NUMBER:
             continue
         values, notes = to_floats(frame[name]), Log()
-        if np.isnan(values).any():  # perhaps marked as provisional: 2024* or 2024 (p)
-            values = to_floats(frame[name].str.replace(r" ?(\*+|\([a-z. ]+\))$", "", regex=True))
+        if np.isnan(values).any() or (roles[name] == "year" and values.max() < 3):
+            values = to_floats(frame[name].str.replace(_DRESSED_YEAR, r"\1\2", regex=True))
         role = roles[name] or ("date" if chosen else None)
         blank = (frame[name] == "").to_numpy()
         if blank.mean() > 0.5:  # a year written once, over the rows of its months

@@ -11,9 +11,9 @@ from ssa_core.errors import SSAError
 from ssa_core.reading.cells import DATE, EMPTY, NUMBER, column_kind, sample_of, spread
 from ssa_core.reading.dataset import Dataset
 from ssa_core.reading.numbers import to_floats, unit_of
-from ssa_core.reading.options import Ambiguous, as_list, listing, quoted
+from ssa_core.reading.options import Ambiguous, Log, as_list, listing, quoted
 from ssa_core.reading.shapes import VALUE
-from ssa_core.reading.words import MISSING, ROW_NUMBERS, bare, find_name, role_of
+from ssa_core.reading.words import MISSING, ROW_NUMBERS, bare, find_name, plain, role_of
 
 _ALSO_MEASURED = ("t", "mm", "min", "data", "dd", "hr", "ss", "period")
 
@@ -38,9 +38,25 @@ class Catalogue:
         numeric = [name for name in self.names if self._holds_numbers(name)]
         self.spare = [VALUE] if self.across else self.asked or numeric[-1:]
         self.keys = self.keys_of(np.arange(len(self.cells)))
+        for key in self.keys:
+            self._unify(key, data.log)
         numeric = [VALUE] if self.across else [name for name in numeric if name not in self.keys]
         self.columns = [name for name in numeric if not self._is_label(name)] or numeric
         self.labels = [name for name in numeric if name not in self.columns]
+
+    def _unify(self, key: str, log: Log) -> None:
+        """Make one value of RJ and rj, unless they have rows for the same times."""
+        first: dict[str, str] = {}
+        names = {value: first.setdefault(plain(value).rstrip("."), value) for value in self.values_of(key)}
+        if slips := [value for value, name in names.items() if value != name]:
+            unified = self.cells.assign(**{key: self.cells[key].map(names)})
+            before, after = (
+                cells.set_index([self.times, *self.keys]).index.duplicated().sum()
+                for cells in (self.cells, unified)
+            )
+            if after == before:
+                self.cells = unified
+                log.note(f"In {quoted(key)}, {quoted(slips[0])} is taken as {quoted(names[slips[0]])}.")
 
     def _holds_numbers(self, name: str) -> bool:
         cells = sample_of(self.cells[name])

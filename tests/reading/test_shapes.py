@@ -53,6 +53,12 @@ def test_a_long_table_asks_for_its_keys(read, where, key, choices):
     assert (question.value.option, question.value.key, question.value.choices) == ("where", key, choices)
 
 
+def test_a_key_typed_in_another_case_is_the_same_unless_both_are_used(read, check):
+    choice = {"column": "use", "where": {"state": "RJ", "kind": "home"}}
+    for text in (LONG.replace("2,RJ,home", "2,rj,home"), LONG.replace("SP", "rj")):
+        check(read(text, **choice), "2020-01", "MS", [111, 112, 113])
+
+
 def test_everything_reports_what_it_cannot_read():
     reading = read_files(File("f", LONG.replace(",222\n", ",oops\n").encode()), everything=True)
     assert reading.frame.shape == (3, 7)
