@@ -63,7 +63,7 @@ def shaped_like(data: Data, values: Floats, index: pd.Index | None = None) -> Da
 def _as_floats(series: SeriesLike | pd.DataFrame) -> Data:
     try:
         if not isinstance(series, pd.Series | pd.DataFrame):
-            array = np.ma.asarray(series)
+            array: np.ndarray = np.ma.asarray(series)
             if array.ndim not in (1, 2):
                 raise TypeError(f"got {type(series).__name__} with {array.ndim} dimensions")
             series = pd.DataFrame(array) if array.ndim == 2 else pd.Series(array)

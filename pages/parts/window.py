@@ -1,5 +1,7 @@
 """The window L: a slider for exploring, and a box for an exact value."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
@@ -18,11 +20,12 @@ def window_controls() -> None:
     window, index = project.stage.window, project.prepared.values.index
     common = {"note": CARRIED if project.stage.grouping.signal else "", "label_visibility": "collapsed"}
     st.markdown("**Window L**", width="content")
-    if len(index) <= EVERY_WINDOW_UP_TO:
-        slider, scale = st.slider, {"min_value": 2, "max_value": len(index) - 1}
-    else:
-        slider, scale = st.select_slider, {"options": _stops(len(index), project.season, window)}
-    session.setting(slider, "Window L", window, with_window, key="window_slider", **scale, **common)
+    slider = (
+        partial(st.slider, min_value=2, max_value=len(index) - 1)
+        if len(index) <= EVERY_WINDOW_UP_TO
+        else partial(st.select_slider, options=_stops(len(index), project.season, window))
+    )
+    session.setting(slider, "Window L", window, with_window, key="window_slider", **common)
     session.setting(
         st.number_input,
         "Window L, exactly",

@@ -35,6 +35,6 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.no_browser:
         options.append("--server.headless=true")
     # Streamlit would ask an outside service for this machine's public address, and has no option against it.
-    net_util.get_external_ip = lambda: None
+    vars(net_util).update(get_external_ip=lambda: None)
     cli.main(["run", str(APP_FOLDER / "app.py"), *options], prog_name="streamlit")
     return 0

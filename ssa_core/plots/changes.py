@@ -11,11 +11,11 @@ from ssa_core.plots.style import ACCENT, DATA, SIGNAL, figure, translucent
 
 def changes_figure(series: pd.Series, changes: Changes, height: int = 500) -> go.Figure:
     """The series above its detection curve, with a numbered line at each change."""
-    filled = {"fill": "tozeroy", "fillcolor": translucent(ACCENT, 0.15), "yaxis": "y2"}
+    shade = translucent(ACCENT, 0.15)
     mode = "lines" if len(changes.curve) > 1 else "markers"
     traces = [
         line(series, "Data", DATA, 1.2),
-        line(changes.curve, "Heterogeneity", ACCENT, mode=mode, **filled),
+        line(changes.curve, "Heterogeneity", ACCENT, mode=mode, fill="tozeroy", fillcolor=shade, yaxis="y2"),
     ]
     name = "Value" if series.name is None else series.name
     plot = time_figure(traces, series.index, name, height, showlegend=False)

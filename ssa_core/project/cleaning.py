@@ -60,6 +60,7 @@ def resampled(frame: pd.DataFrame, step: str, aggregate: str) -> tuple[pd.DataFr
     present = by_period(frame).count()
     # Only the grid beyond both ends tells how many values the first and last periods should have.
     own_step, margin = step_of(frame.index), int(1.1 * STEPS[step][1] / (step_seconds(frame.index) or 1)) + 2
+    assert own_step is not None  # or there would be no coarser step
     grid = pd.date_range(frame.index[0] - margin * own_step, periods=len(frame) + 2 * margin, freq=own_step)
     expected = by_period(pd.Series(0, grid)).count().reindex(present.index)
     coverage = present.div(expected, axis=0)
