@@ -12,7 +12,7 @@ with page("Forecast"):
     from pages.parts.forecast.controls import main_controls
     from pages.parts.forecast.insides import insides
     from pages.parts.forecast.overview import downloads, overview, show_problems
-    from pages.parts.forecast.results import Results
+    from pages.parts.forecast.results import HYBRIDS, INSIDES, VIEWS, Results, open_tab
     from pages.parts.text import plain
     from ssa_core.errors import SSAError
     from ssa_core.project.forecasting import backtest_of, future_of, notices_of, plan_of
@@ -52,13 +52,13 @@ with page("Forecast"):
             elif notices := notices_of(project):
                 st.caption(plain(" ".join(notices)))
 
-        views = Results(backtest, observed.name).views(project.forecast.hybrids) if backtest else {}
-        views["Inside the models"] = lambda: insides(names, focus, future, data, observed.name)
-        for tab, view in zip(
-            st.tabs(list(views), on_change="rerun", key="forecast_view"), views.values(), strict=True
-        ):
-            if tab.open:
-                with tab:
-                    view()
+        title, tab = open_tab(project.forecast.hybrids)
+        with tab:
+            if title == INSIDES:
+                insides(names, focus, future, data, observed.name)
+            elif title == HYBRIDS and not project.forecast.hybrids:
+                st.caption("Switch on “With and without SSA filter”, above the plot.")
+            elif backtest and len(backtest.leaderboard):
+                VIEWS[title](Results(backtest, observed.name))
 if pending:  # outside the frame, whose own sign of work would stay up meanwhile
     jobs.follow(pending, status)

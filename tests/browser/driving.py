@@ -101,6 +101,10 @@ class App:
         self.page.get_by_role(role, name=name, **options).first.click()
         return self.settle()
 
+    def close_dialog(self):
+        self.page.get_by_role("dialog").get_by_role("button", name="Close").click()  # a toast has one too
+        return self.settle()
+
     def type(self, label, text):
         box = self.page.get_by_label(label, exact=True)
         box.fill(str(text))

@@ -46,7 +46,7 @@ def test_unmixing_parts_two_cycles_and_the_test_marks_them(app, tmp_path):
 
     app.click("Expert").click("Test against red noise")
     expect(page.get_by_text("Significant: components 1-4.")).to_be_visible()
-    app.click("Close")
+    app.close_dialog()
     expect(app.tile(4).locator(".mark")).to_be_visible()
     expect(app.tile(5).locator(".mark")).to_be_hidden()
 

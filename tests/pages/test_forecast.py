@@ -55,7 +55,7 @@ def test_every_tab_draws_awkward_series(columns):
 def test_a_horizon_too_long_to_test_still_has_its_future():
     app = opened(project_of({"y": WAVE}, horizon=60))
     assert "There is no backtest" in app.warning[-1].value and not app.error
-    assert [tab.label for tab in app.tabs] == ["Inside the models"]
+    assert len(app.get("plotly_chart")) == 1 and not app.dataframe
 
 
 def test_a_slow_model_holds_up_no_other_and_stops_when_it_is_not_wanted(monkeypatch):

@@ -1,11 +1,12 @@
 """The backtest's tables and plots, for the series that is shown."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from pages.parts.charts import chart
 from pages.parts.forecast.controls import signal_choice
@@ -23,17 +24,6 @@ ROW_HEIGHT = 29
 class Results:
     backtest: Backtest
     series: Hashable
-
-    def views(self, hybrids: bool) -> dict[str, Callable[[], None]]:
-        """What draws each tab. The titles don't wait for the models, so that the open tab stays open."""
-        views = {"With and without SSA": self.hybrids} if hybrids else {}
-        views |= {
-            "Leaderboard": self.leaderboard,
-            "By horizon": self.by_horizon,
-            "By season": self.by_season,
-            "In sample": self.in_sample,
-        }
-        return views if len(self.backtest.leaderboard) else dict.fromkeys(views, lambda: None)
 
     def leaderboard(self) -> None:
         table = self._own(self.backtest.leaderboard)
@@ -85,6 +75,26 @@ class Results:
 
     def _own(self, table: pd.DataFrame) -> pd.DataFrame:
         return table.xs(self.series) if "series" in table.index.names else table
+
+
+HYBRIDS, INSIDES = "With and without SSA", "Inside the models"
+VIEWS = {
+    "Leaderboard": Results.leaderboard,
+    HYBRIDS: Results.hybrids,
+    "By horizon": Results.by_horizon,
+    "By season": Results.by_season,
+    "In sample": Results.in_sample,
+}
+
+
+def open_tab(hybrids: bool) -> tuple[str, DeltaGenerator]:
+    """The titles never change, or the browser would stay on a tab that Python has left."""
+    if hybrids and not st.session_state.get("had_hybrids", True):
+        st.session_state.forecast_view = HYBRIDS
+    st.session_state.had_hybrids = hybrids
+    titles = [*VIEWS, INSIDES]
+    tabs = st.tabs(titles, on_change="rerun", key="forecast_view")
+    return next((title, tab) for title, tab in zip(titles, tabs, strict=True) if tab.open)
 
 
 def _metric(key: str, default: str = "MAE", coverage: bool = True) -> str:
