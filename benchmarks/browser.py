@@ -15,11 +15,12 @@ from playwright.sync_api import Locator, sync_playwright
 from scipy.signal import lfilter
 
 import ssa_core as ssa
+from ssa_core.decomposition.components import parse_components
 from tests.browser.driving import App, Server, launch, tab
 
 # From the release of the mouse to the next frame, and to the frame in which the last line has changed.
 STOPWATCH = """() => {
-    const line = () => [...document.querySelectorAll('.js-line')].at(-1)?.getAttribute('d');
+    const line = () => [...document.querySelectorAll('.scatterlayer .js-line')].at(-1)?.getAttribute('d');
     const frame = () => new Promise(done => requestAnimationFrame(() => setTimeout(done)));
     const before = line();
     window.timing = new Promise((done, fail) => addEventListener('pointerup', async () => {
@@ -75,7 +76,9 @@ def row(app: App, bare: App, length: int, folder: Path) -> str:
     series.rename_axis("time").to_csv(folder / f"wind{length}.csv")
     app.open().upload(folder / f"wind{length}.csv").go("Decompose")
     floors, clicks, slides, own = [], [], [], []
-    for number in range(8, 19):
+    # A move between two groups would leave their sum, and so the line, as it is.
+    grouped = {number for text in app.groups().values() for number in parse_components(text)}
+    for number in sorted(set(range(1, 51)) - grouped)[:11]:
         floors.append(timed_click(bare, bare.page.get_by_role("button", name="Redraw"))[1])
         clicks.append(timed_click(app, app.tile(number)))
     for _ in range(5):
