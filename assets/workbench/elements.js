@@ -49,3 +49,8 @@ function followPointer(section, describe, pick) {
   plot.onpointerleave = () => (hint.textContent = hint.dataset.advice);
   plot.onclick = (event) => pick(event, ...place(event));
 }
+
+// Writing the same text again would have the browser lay it out and draw it again.
+function setText(node, text) {
+  if (node.textContent !== text) node.textContent = text;
+}

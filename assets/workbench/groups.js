@@ -9,7 +9,7 @@ function paintChips(container, groups, active, shares, activate) {
     const chip = container.children[place];
     const share = percent(sum(group.components.map((number) => shares[number - 1] ?? 0)));
     const members = group.components.length ? `${componentsText(group.components)} · ${share}` : "empty";
-    [group.glyph, group.name, members].forEach((text, i) => (chip.children[i].textContent = text));
+    [group.glyph, group.name, members].forEach((text, i) => setText(chip.children[i], text));
     chip.title = `${group.name}: ${members}`;
     chip.setAttribute("aria-label", `Group ${chip.title}`);
     chip.setAttribute("aria-pressed", group === active);

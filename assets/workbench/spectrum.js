@@ -34,7 +34,7 @@ function drawSpectrum(section, scene, pick) {
 
   return (ownerOf) =>
     points.forEach((point, i) => {
-      point.textContent = ownerOf(i + 1)?.glyph ?? "○";
+      setText(point, ownerOf(i + 1)?.glyph ?? "○");
       point.style.color = ownerOf(i + 1)?.ink ?? "";
     });
 }

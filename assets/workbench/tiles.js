@@ -32,7 +32,7 @@ function drawTiles(section, scene, pick) {
       button.classList.toggle("grouped", owner !== undefined);
       badge.hidden = !mark;
       glyphs.forEach((glyph, i) => {
-        glyph.textContent = owners[i]?.glyph ?? "";
+        setText(glyph, owners[i]?.glyph ?? "");
         glyph.style.color = owners[i]?.ink ?? "";
       });
     }

@@ -58,8 +58,11 @@ class Workbench {
   }
 
   receive(data, send) {
-    const { scene } = data;
-    if (scene.key !== this.data?.scene.key) {
+    this.send = send;
+    const isNew = data.scene.key !== this.data?.scene.key;
+    const scene = isNew ? data.scene : this.data.scene;
+    if (!scene.tiles) return this.operate({ kind: "look" }); // Python took this scene to be here already
+    if (isNew) {
       const pick = (event, numbers) => this.pick(event, numbers);
       this.painters = [
         drawTiles(this.find(".components"), scene, pick),
@@ -69,7 +72,7 @@ class Workbench {
       this.find(".components .hint").textContent = data.views[scene.view];
       this.find(".range").textContent = `${scene.first}-${scene.last}`;
     }
-    Object.assign(this, { data, send });
+    this.data = { ...data, scene };
     this.log.acknowledge(data);
     this.paint();
     if (this.postponed && !this.log.pending.length) {
@@ -102,8 +105,8 @@ class Workbench {
   operate(operation, looking = {}) {
     this.log.add(operation);
     Object.assign(this.looking, looking);
-    this.paint();
-    this.send("log", { mount: this.log.mount, operations: [...this.log.pending], ...this.looking });
+    if (this.data) this.paint();
+    this.send("log", { mount: this.log.mount, operations: [...this.log.pending], ...this.looking, scene: this.data?.scene.key ?? null });
   }
 
   paint() {
@@ -117,7 +120,9 @@ class Workbench {
     this.active = groups.find(({ colour }) => colour === this.looking.active) ?? groups[0];
     const owners = new Map(groups.flatMap((group) => group.components.map((number) => [number, group])));
 
-    for (const painter of this.painters) painter((number) => owners.get(number), this.active, marks);
+    const picture = JSON.stringify([scene.key, groups, this.active, marks]);
+    if (picture !== this.picture) for (const painter of this.painters) painter((number) => owners.get(number), this.active, marks);
+    this.picture = picture;
     paintChips(this.find(".chips"), groups, this.active, scene.shares, (active) => this.look({ active }));
     paintEditor(this.find(".editor"), this.active, busy || mount !== this.log.mount ? "" : error);
     const grouped = sum([...owners.keys()].map((number) => scene.shares[number - 1] ?? 0));

@@ -1,5 +1,7 @@
 """The workbench with its live reconstruction: the part of Decompose that a click redraws."""
 
+from typing import Any
+
 import streamlit as st
 
 from pages.parts import saving, session, toolbox
@@ -7,9 +9,18 @@ from pages.parts.charts import column_picker, time_chart
 from pages.parts.workbench import workbench
 from pages.parts.working import working
 from ssa_core.plots.series import signal_figure
-from ssa_core.project.basis import PAGE
+from ssa_core.project.basis import PAGE, Basis
 from ssa_core.project.editing import with_settings
 from ssa_core.project.value import Project
+from ssa_core.series import Data
+
+LAYOUT: dict[str, Any] = {
+    "height": 215,
+    "margin": {"l": 68, "r": 8, "t": 28, "b": 56, "autoexpand": False},
+    "xaxis_automargin": False,
+    "yaxis_automargin": False,
+}
+"""Fixed margins: to fit them, Plotly would draw the line three times for each click."""
 
 
 def live_workbench() -> None:
@@ -38,17 +49,29 @@ def _more_components() -> None:
     session.request(lambda project: with_settings(project, rank=project.stage.rank + PAGE), key="rank")
 
 
+def _signal(basis: Basis, components: tuple[int, ...]) -> Data:
+    """After a click, only the components that have come or gone are averaged."""
+    last_basis, last, signal = st.session_state.get("drawn_signal", (None, (), None))
+    come, gone = tuple(set(components) - set(last)), tuple(set(last) - set(components))
+    if last_basis == basis and len(come + gone) < len(components):
+        signal = signal + basis.signal(come) - basis.signal(gone)
+    else:
+        signal = basis.signal(components)
+    st.session_state.drawn_signal = basis, components, signal
+    return signal
+
+
 def _reconstruction(project: Project) -> None:
     prepared, basis, first = project.prepared, project.basis, project.current == 0
     shown = column_picker(prepared.values, key="bench_series")
-    signal = shown(basis.signal(project.stage.grouping.signal))
+    signal = shown(_signal(basis, project.stage.grouping.signal))
     data, signal = (
         (shown(prepared.filled), prepared.restored(signal)) if first else (shown(basis.series()), signal)
     )
     observed = shown(prepared.observed)
     what = "the data" if first else "what the earlier stages left"
     time_chart(
-        lambda span: signal_figure(data.iloc[span], observed.iloc[span], signal.iloc[span], height=215),
+        lambda span: signal_figure(data.iloc[span], observed.iloc[span], signal.iloc[span], **LAYOUT),
         data.index,
         f"The sum of the groups over {what}. Click a tile, a point or a cell to put it in the active group "
         "or take it out; shift-click takes a range.",

@@ -52,7 +52,8 @@ def time_chart(
         for box in st.session_state[key].selection.box:
             zoom(box["x"])
 
-    figure = draw(span).update_layout(dragmode="select", selectdirection="h")
+    figure = draw(span)
+    figure.layout.dragmode, figure.layout.selectdirection = "select", "h"
     chart(figure, key=key, on_select=dragged, selection_mode="box")
     with st.container(horizontal=True, vertical_alignment="center"):
         st.caption(f"{how_to_read} Drag across the plot to see a stretch in full detail.", width="stretch")

@@ -65,6 +65,7 @@ def workbench(
             return
         if log["mount"] != state.mount:
             state.mount, state.applied = log["mount"], 0
+        st.session_state[f"{key}_held"] = log["scene"]
         state.view, state.page, state.active = log["view"], log["page"], log["active"]
         for operation in (new for new in log["operations"] if new["number"] > state.applied):
             state.applied, state.error = operation["number"], ""
@@ -77,7 +78,9 @@ def workbench(
                 state.error = str(error)
 
     shown = scene(project.basis, state.view, state.page)
-    if not evidence:
+    if shown["key"] == st.session_state.pop(f"{key}_held", None):
+        shown = {"key": shown["key"]}  # the browser has just said that it has this scene
+    elif not evidence:
         shown = shown | {"tiles": [tile | {"evidence": ""} for tile in shown["tiles"]]}
     data = vars(state) | {
         "scene": shown,

@@ -1,6 +1,6 @@
 """What the workbench draws, as JSON values: tiles, spectrum and w-correlations of a page of components.
 
-Curves are pairs of bytes in base64, so that a whole page is small enough to send with every click.
+Curves are pairs of bytes in base64, so that a whole page is quick to send.
 """
 
 import base64

@@ -1,6 +1,7 @@
 """The data, its periodogram and its reconstruction."""
 
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -30,7 +31,7 @@ def data_figure(prepared: Prepared, span: slice = WHOLE, height: int = 300) -> g
 
 
 def signal_figure(
-    filled: pd.Series, observed: pd.Series, signal: pd.Series, name: str = "Signal", height: int = 260
+    filled: pd.Series, observed: pd.Series, signal: pd.Series, name: str = "Signal", **layout: Any
 ) -> go.Figure:
     """A reconstruction over the data."""
     traces = [
@@ -38,7 +39,7 @@ def signal_figure(
         line(signal, name, SIGNAL, 1.8),
         *_filled_marks(filled, observed),
     ]
-    return time_figure(traces, filled.index, _title(filled), height)
+    return time_figure(traces, filled.index, _title(filled), **layout)
 
 
 def parts_figure(parts: Sequence[tuple[str, int | None, pd.Series]]) -> go.Figure:

@@ -56,7 +56,7 @@ class Cache:
                 del sizes[0]
 
 
-CACHE = Cache(int(os.environ.get("SSA_LAB_CACHE_MB", 450)) * 2**20)
+CACHE = Cache(int(os.environ.get("SSA_LAB_CACHE_MB", 520)) * 2**20)
 
 
 def cached(function: Callable[Arguments, Result]) -> Callable[Arguments, Result]:
