@@ -65,10 +65,13 @@ def timed_slide(app: App, pixels: int) -> float:
     return redrawn
 
 
-def decomposing(series: pd.Series, window: int) -> float:
+def computing(series: pd.Series, window: int) -> tuple[float, float]:
+    """The time of `decompose`, and of that with the w-correlations, which the workbench shows too."""
     start = time.perf_counter()
-    ssa.decompose(series, window)
-    return 1000 * (time.perf_counter() - start)
+    decomposition = ssa.decompose(series, window)
+    decomposed = time.perf_counter()
+    decomposition.wcorrelation()
+    return 1000 * (decomposed - start), 1000 * (time.perf_counter() - start)
 
 
 def row(app: App, bare: App, length: int, folder: Path) -> str:
@@ -78,18 +81,18 @@ def row(app: App, bare: App, length: int, folder: Path) -> str:
     floors, clicks, slides, own = [], [], [], []
     # A move between two groups would leave their sum, and so the line, as it is.
     grouped = {number for text in app.groups().values() for number in parse_components(text)}
-    for number in sorted(set(range(1, 51)) - grouped)[:11]:
+    for number in sorted(set(range(1, 51)) - grouped)[:21]:
         floors.append(timed_click(bare, bare.page.get_by_role("button", name="Redraw"))[1])
         clicks.append(timed_click(app, app.tile(number)))
-    for _ in range(5):
+    for _ in range(9):
         slides.append(timed_slide(app, -15))
-        own.append(decomposing(series, int(app.page.get_by_label("Window L, exactly").input_value())))
+        own.append(computing(series, int(app.page.get_by_label("Window L, exactly").input_value())))
     back = timed_click(app, app.page.get_by_role("button", name="Undo"))[1]
     floor, (painted, redrawn) = median(floors), np.median(clicks, axis=0)
-    beyond = median(np.subtract(slides, own))
+    beyond = np.median(np.c_[slides] - own, axis=0) / floor
     return (
         f"| {length:,} | {floor:.0f} | {painted:.0f} | {redrawn:.0f} | {redrawn / floor:.2f} "
-        f"| {median(slides):.0f} | {median(own):.0f} | {beyond / floor:.2f} | {back:.0f} |"
+        f"| {median(slides):.0f} | {beyond[0]:.2f} | {beyond[1]:.2f} | {back:.0f} |"
     )
 
 
@@ -107,7 +110,8 @@ def main() -> None:
         browser = launch(playwright)
         print("Median ms. Targets: click under 1.5 floors; slider less decomposition under 3 floors.\n")
         print(
-            "| N | Floor | Tile painted | Click | ÷ floor | Slider | Decomposition | Rest ÷ floor | Undo L |"
+            "| N | Floor | Tile painted | Click | in floors | Slider | less `decompose`, in floors "
+            "| less w-correlations too | Back to the last L |"
         )
         print("|---:" * 9 + "|")
         for length in lengths:

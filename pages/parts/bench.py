@@ -16,7 +16,7 @@ from ssa_core.series import Data
 
 LAYOUT: dict[str, Any] = {
     "height": 215,
-    "margin": {"l": 68, "r": 8, "t": 28, "b": 56, "autoexpand": False},
+    "margin": {"l": 68, "r": 8, "t": 28, "b": 48, "autoexpand": False},
     "xaxis_automargin": False,
     "yaxis_automargin": False,
 }

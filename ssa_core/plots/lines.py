@@ -35,6 +35,8 @@ def positions_of(index: pd.Index) -> np.ndarray:
 def line(series: pd.Series, name: object, colour: str, width: float = 1.5, **trace: Any) -> go.Scatter:
     """The series, decimated if long. `name` may be the user's text."""
     shown = series.iloc[extremes(series.to_numpy())]
+    if len(shown) < len(series):
+        width = 1  # dense enough as it is, and browsers draw hairlines far faster
     style = {"mode": "lines", "line": {"color": colour, "width": width}, "name": label(name)}
     return go.Scatter(x=positions_of(shown.index), y=shown.to_numpy(), **style | trace)
 

@@ -139,6 +139,8 @@ def _title(data: Data) -> object:
 
 
 def _filled_marks(filled: Data, observed: Data) -> list[go.Scatter]:
+    if not np.isnan(observed.to_numpy()).any():
+        return []
     pairs = zip(_each(filled), _each(observed), strict=True)
     return _marks(pd.concat(own[known.isna()] for own, known in pairs), "Filled in", FILLED, "circle-open")
 
