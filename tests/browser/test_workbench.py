@@ -138,6 +138,30 @@ def test_a_second_stage(app, tmp_path):
     np.testing.assert_allclose(table.drop(columns=["date", "data", "filled", "signal"]).sum(axis=1), series)
 
 
+def test_two_series_are_analysed_jointly(app, tmp_path):
+    frame = pd.DataFrame({"flow": made_up(), "load": 100 * made_up(seed=1)})
+    frame.iloc[:12, 1] = np.nan
+    upload(app, frame, tmp_path)
+    app.page.get_by_text("Several", exact=True).click()
+    app.settle().choose("Column", "load").page.keyboard.press("Escape")
+    expect(app.page.get_by_text("the span that all the series cover")).to_be_visible()
+
+    app.go("Decompose").type("Window L, exactly", 48).tile(20).click()
+    groups = app.settle().groups()
+    joint = ssa.decompose(frame.iloc[12:], 48, scale=True)
+    table = pd.read_csv(app.go("Reconstruct").download("Download CSV"))
+    for name in ("Trend", "12 months"):
+        columns = [f"{name}: flow", f"{name}: load"]
+        np.testing.assert_allclose(table[columns], joint.reconstruct(groups)[name])
+
+    app.choose("Series shown", "load").go("Forecast")
+    expect(app.page.locator(".st-key-forecast .ytitle")).to_have_text("load")
+    future = pd.read_csv(app.click("Download").download("Future forecasts")).query("model == 'SSA'")
+    expected = joint.forecast(", ".join(groups.values()), 12).mean
+    np.testing.assert_allclose(future.pivot(index="time", columns="series", values="forecast"), expected)
+    assert "20" in groups["Trend"] and app.errors() == []
+
+
 def test_dragging_across_a_long_series_shows_every_value(app, tmp_path):
     upload(app, made_up(12_000, step="h"), tmp_path)
     plot = app.page.locator(".st-key-series .js-plotly-plot")
