@@ -78,7 +78,9 @@ def duration(steps: float, index: pd.Index, *, short: bool = False) -> str:
     if isinstance(step_of(index), pd.offsets.BusinessDay) and steps < 40:
         name, abbreviation = "business day", "bd"
     elif seconds is not None:
-        name, abbreviation, length, _ = next(u for u in _UNITS if steps * seconds >= u[2] * u[3])
+        # No unit finer than the step: an hourly series has "1 hour", not "60 minutes".
+        fitting = (unit for unit in _UNITS if steps * seconds >= unit[2] * unit[3] or seconds >= unit[2])
+        name, abbreviation, length, _ = next(fitting)
         count = steps * seconds / length
     number = f"{count:,.0f}" if count >= 100 else f"{count:.1f}".removesuffix(".0")
     return f"{number} {abbreviation}".strip() if short else f"{number} {name}{'s' * (number != '1')}"

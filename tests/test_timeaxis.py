@@ -9,6 +9,9 @@ from ssa_core.timeaxis import duration
     [
         (48, "h", "2 days"),
         (24, "h", "24 hours"),
+        (1, "h", "1 hour"),
+        (1, "MS", "1 month"),
+        (1, "YS", "1 year"),
         (12.2, "MS", "12.2 months"),
         (24, "MS", "2 years"),
         (11, "YS", "11 years"),
