@@ -147,7 +147,8 @@ def dense_singular_values(row: Row) -> Floats:
 
 
 def apart(function: Callable[..., Any], *arguments: object) -> Any:
-    with multiprocessing.get_context("spawn").Pool(1) as pool:
+    """In a new process. One spawned from this process would start with its peak memory."""
+    with multiprocessing.get_context("forkserver").Pool(1) as pool:
         return pool.apply(function, arguments)
 
 
@@ -176,6 +177,7 @@ def main() -> None:
     parser.add_argument("file", nargs="?", help="a long real series, which adds rows 5 to 8")
     parser.add_argument("--rows", nargs="+", type=int, help="the rows to measure: all if left out")
     options = parser.parse_args()
+    multiprocessing.set_forkserver_preload([])
     solvers: dict[str, Callable[[Row], Measurement]]
     solvers = {"SSA Lab": partial(measure, by_ssa_lab), "svds": partial(measure, by_svds)}
     if has_rssa():
