@@ -39,7 +39,7 @@ class SSA:
         method: "recurrent" applies the linear recurrence to the reconstructed series. "vector" continues the
             lagged vectors. "stable" does so with every growing root moved onto the unit circle.
         scale: Divide each column by its standard deviation first, for series in different units.
-        stages: For sequential SSA, in place of the window, components and scale. Their forecasts add up.
+        stages: Internal, and may change: how a project passes its stages, in place of the arguments above.
     """
 
     window: int | None = None
