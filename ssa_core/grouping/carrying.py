@@ -13,6 +13,7 @@ from ssa_core.series import Floats
 
 SAMPLE = 5000
 TWIN = 0.7
+PAIR = 0.8
 FAINTEST_MATCH = 0.4
 
 
@@ -39,7 +40,7 @@ def carried_over(grouping: Grouping, old: Sketch, new: Sketch) -> Grouping:
     """The groups that reconstruct, from the `new` components, what `grouping` did from the `old` ones.
 
     A new component whose series has a twin among the old ones goes where that one was. Any other, such as
-    a piece of a trend that has split, joins a group if it matches what that group still lacks.
+    a piece of a trend that has split, joins a group if it completes a pair there or matches what it lacks.
     """
     _, in_old, in_new = np.intersect1d(old.times, new.times, return_indices=True)
     factor = new.factor[:, in_new]
@@ -49,9 +50,13 @@ def carried_over(grouping: Grouping, old: Sketch, new: Sketch) -> Grouping:
     owners = {number - 1: name for name, numbers in grouping.items() for number in numbers}
     lacking = {name: olds[np.array(numbers) - 1].sum(axis=0) for name, numbers in grouping.items() if numbers}
     members: dict[str, list[int]] = {name: [] for name in grouping}
-    likeness = _directions(news) @ _directions(olds).T
+    directions = _directions(news)
+    likeness, kinship = directions @ _directions(olds).T, directions @ directions.T
     for number, (component, like) in enumerate(zip(news, likeness, strict=True), 1):
-        name = owners.get(int(like.argmax())) if like.max() > TWIN else _in_need_of(component, lacking)
+        if like.max() > TWIN:
+            name = owners.get(int(like.argmax()))
+        else:
+            name = _with_partner(kinship[number - 1], members) or _in_need_of(component, lacking)
         if name is not None:
             lacking[name] -= component
             members[name].append(number)
@@ -60,6 +65,11 @@ def carried_over(grouping: Grouping, old: Sketch, new: Sketch) -> Grouping:
 
 def _directions(rows: Floats) -> Floats:
     return rows / (np.linalg.norm(rows, axis=1, keepdims=True) + 1e-300)
+
+
+def _with_partner(kinship: Floats, members: dict[str, list[int]]) -> str | None:
+    """The group that already has the other half of the component's pair."""
+    return next((name for name, own in members.items() if len(own) % 2 and kinship[own[-1] - 1] > PAIR), None)
 
 
 def _in_need_of(component: Floats, lacking: dict[str, Floats]) -> str | None:

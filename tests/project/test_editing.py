@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.signal import lfilter
 
 from ssa_core import SSAError
 from ssa_core.project import editing
@@ -45,6 +46,13 @@ def test_a_trend_that_splits_at_a_longer_window_stays_whole():
     short = editing.with_groups(editing.with_settings(examples()["co2"].project(), window=12), {"Trend": [1]})
     long = editing.with_settings(short, window=252)
     assert np.std(parts_of(long)[0].series - parts_of(short)[0].series) < 0.4
+
+
+def test_a_pair_stays_whole_at_a_window_that_lets_in_much_noise():
+    noise = lfilter([1], [1, -0.7], np.random.default_rng(0).normal(size=6000))
+    frame = pd.DataFrame({"y": 9 + 0.5 * np.sin(np.arange(6000) * np.pi / 6) + noise})
+    long = editing.with_groups(editing.new_project(Source(frame, ""), window=2400), {"Cycle": "2-3"})
+    assert len(editing.with_settings(long, window=36).stage.grouping["Cycle"]) == 2
 
 
 def test_groups_follow_their_series_through_a_crop(project):
