@@ -22,7 +22,7 @@ with page("Changes"):
     with left:
         chart(
             changes_figure(series, found),
-            "The curve rises where the stretches before and after are unlike. The lines come from a "
+            "The curve rises where the stretches before and after are unlike. Changes are marked by a "
             "separate test, which allows for noise and trends.",
             key="changes",
         )

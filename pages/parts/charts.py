@@ -68,6 +68,8 @@ def column_picker(data: Data, key: str) -> Callable[[Data], pd.Series]:
     names = list(data)
     remembered = st.session_state.get("shown_series")
     place = names.index(remembered) if remembered in names else 0
-    name = st.selectbox("Series shown", names, place, key=key, label_visibility="collapsed", width=260)
+    name = st.selectbox(
+        "Series shown", names, place, "Series: {}".format, key=key, label_visibility="collapsed", width=260
+    )
     st.session_state.shown_series = name
     return lambda result: result[name]

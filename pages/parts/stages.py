@@ -9,15 +9,18 @@ from ssa_core.project.editing import with_next_stage, without_last_stage
 
 
 def control() -> None:
-    with st.popover("Stages", icon=":material/layers:"):
+    with st.popover("Stages", icon=":material/layers:", key="stages_menu", on_change="rerun"):
         st.caption(
             "Sequential SSA: take the trend out with a short window, then decompose what is left with a long "
             "one. The groups of all stages are reconstructed and forecast together.",
             width=380,
         )
-        st.button(
-            "Keep these groups and decompose the rest", on_click=session.request, args=(with_next_stage,)
-        )
+        st.button("Keep these groups and decompose the rest", on_click=_add_stage)
+
+
+def _add_stage() -> None:
+    st.session_state.stages_menu = False
+    session.request(with_next_stage)
 
 
 def breadcrumb() -> None:

@@ -121,7 +121,7 @@ def _period_ticks(index: pd.Index, periods: Sequence[float]) -> list[float]:
     """The marked periods, and round lengths that keep clear of them."""
     seconds = step_seconds(index)
     counts = [factor * 10.0**power for factor in (1, 2, 5) for power in range(7)]
-    calendar = [YEAR, DAY, MONTH, 7 * DAY, HOUR, 60, 6 * MONTH, 3 * MONTH, 6 * HOUR, 3 * HOUR, 600, 10]
+    calendar = [YEAR, DAY, 30 * DAY, 7 * DAY, HOUR, 60, 6 * MONTH, 3 * MONTH, 6 * HOUR, 3 * HOUR, 600, 10]
     ticks = list(periods)
     for tick in np.append(calendar, np.multiply(counts, YEAR)) / seconds if seconds else counts:
         clear = all(abs(np.log(tick / other)) > np.log(len(index)) / 11 for other in ticks)

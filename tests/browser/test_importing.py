@@ -23,16 +23,16 @@ def test_files_join_and_the_choice_of_series_follows_undo(app, tmp_path):
         for state, shift in (("RJ", 0), ("SP", 7))
     ]
     for name, half in (("later.csv", rows[48:]), ("earlier.csv", rows[:48])):
-        (tmp_path / name).write_bytes("\r\n".join(["mês;uf;vazão;carga", *half]).encode("cp1252"))
+        (tmp_path / name).write_bytes("\r\n".join(["mês;sigla_uf;vazão;carga", *half]).encode("cp1252"))
     app.open().upload(tmp_path / "later.csv", tmp_path / "earlier.csv")
-    shows(app, "For uf 'RJ': 48 points from 2001-01-01 to 2004-12-01, every month")
-    app.choose("uf", "SP")
-    shows(app, "For uf 'SP'")
+    shows(app, "For sigla_uf 'RJ': 48 points from 2001-01-01 to 2004-12-01, every month")
+    app.choose("sigla_uf", "SP")
+    shows(app, "For sigla_uf 'SP'")
     app.click("Undo")
-    expect(app.page.locator(".st-key-where_False_uf").get_by_role("combobox")).to_have_value("RJ")
+    expect(app.page.locator(".st-key-where_False_sigla_uf").get_by_role("combobox")).to_have_value("RJ")
 
     app.page.get_by_text("Several", exact=True).click()
-    app.settle().choose("uf", "SP")
+    app.settle().choose("sigla_uf", "SP")
     app.page.keyboard.press("Escape")
     table = pd.read_csv(app.download("Download series"))
     assert np.allclose(table[["data: RJ", "data: SP"]], np.c_[VALUES, VALUES + 7])

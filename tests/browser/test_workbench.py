@@ -130,6 +130,7 @@ def test_a_second_stage(app, tmp_path):
     app.tile(1).click()
     app.click("Stages").click("Keep these groups and decompose the rest")
     expect(app.page.get_by_text("Stage 1: L = 12")).to_be_visible()
+    expect(app.page.get_by_text("Keep these groups")).to_be_hidden()
     assert app.groups()["12 months"] == "1-2"
 
     table = pd.read_csv(app.go("Reconstruct").download("Download CSV"))
