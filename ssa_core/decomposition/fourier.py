@@ -35,7 +35,7 @@ class TwoLevel:
     """
 
     def __init__(self, length: int) -> None:
-        self._height = 1000
+        self._height = 500
         self._width = fft.next_fast_len(-(-length // self._height), real=True)
         self.size = self._height * self._width
         turns = np.outer(np.arange(self._height // 2 + 1), np.arange(self._width)) / self.size
