@@ -63,7 +63,7 @@ def test_it_says_when_the_choices_may_not_suit_the_newer_data(run, tmp_path):
     [
         (RIVERS[["north"]], "south"),
         (RIVERS[:20], "window"),
-        (made_up(144, "D", ["south"]), "step is 24 hours"),
+        (made_up(144, "D", ["south"]), "step is 1 day"),
     ],
 )
 def test_data_that_does_not_fit_is_refused_and_nothing_is_written(run, tmp_path, newer, cause):
