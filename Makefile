@@ -10,7 +10,7 @@ setup: .venv/dev.stamp
 
 # The tests run side by side, so each keeps to one BLAS thread.
 test: .venv/dev.stamp
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 $(ARGS)
+	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses=auto --maxprocesses=4 --dist=worksteal $(ARGS)
 
 lint: .venv/dev.stamp
 	$(BIN)/ruff check .

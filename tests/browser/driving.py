@@ -16,7 +16,10 @@ expect.set_options(timeout=PATIENCE_MS / 2)
 
 
 def launch(playwright):
-    """A Chromium on PATH, or else the one that Playwright installed."""
+    """A Chromium on PATH, or else the one that Playwright installed.
+
+    Its tabs share a temporary profile, whose cache spares each of them compiling Streamlit's scripts.
+    """
     names = ("chromium", "chromium-browser", "google-chrome")
     path = next(filter(None, map(shutil.which, names)), None)
     quiet = [
@@ -25,7 +28,9 @@ def launch(playwright):
         "--disable-background-networking",
         "--disable-component-update",
     ]
-    return playwright.chromium.launch(executable_path=path, args=quiet)
+    return playwright.chromium.launch_persistent_context(
+        "", executable_path=path, args=quiet, viewport={"width": 1440, "height": 900}
+    )
 
 
 class Server:
@@ -140,9 +145,6 @@ class App:
 
 
 @contextmanager
-def tab(browser, url, scheme="light"):
-    context = browser.new_context(viewport={"width": 1440, "height": 900}, color_scheme=scheme)
-    try:
-        yield App(context.new_page(), url)
-    finally:
-        context.close()
+def tab(browser, url):
+    with browser.new_page() as page:
+        yield App(page, url)
