@@ -146,5 +146,6 @@ class App:
 
 @contextmanager
 def tab(browser, url):
+    browser.set_offline(False)  # the tabs share this switch, and an earlier one may have left it on
     with browser.new_page() as page:
         yield App(page, url)
