@@ -63,10 +63,12 @@ def shaped_like(data: Data, values: Floats, index: pd.Index | None = None) -> Da
 def _as_floats(series: SeriesLike | pd.DataFrame) -> Data:
     try:
         if not isinstance(series, pd.Series | pd.DataFrame):
-            array: np.ndarray = np.ma.asarray(series)
+            array: np.ma.MaskedArray = np.ma.asarray(series)
             if array.ndim not in (1, 2):
                 raise TypeError(f"got {type(series).__name__} with {array.ndim} dimensions")
-            series = pd.DataFrame(array) if array.ndim == 2 else pd.Series(array)
+            # Given the masked array itself, pandas 3.0 keeps it inside, where NumPy later warns of it.
+            plain = pd.DataFrame(array.data) if array.ndim == 2 else pd.Series(array.data)
+            series = plain.mask(array.mask) if np.ma.is_masked(array) else plain
         types = series.dtypes if isinstance(series, pd.DataFrame) else [series.dtype]
         if any(dtype.kind in "cmM" for dtype in types):
             raise TypeError("got dates or complex numbers")

@@ -6,6 +6,7 @@ import pytest
 
 import ssa_core as ssa
 from ssa_core.decomposition.components import format_components, parse_components
+from ssa_core.series import as_data
 
 
 @pytest.mark.parametrize(
@@ -79,3 +80,10 @@ def test_results_keep_the_index_and_forecasts_continue_it(index, following):
     assert d.reconstruct({"trend": "1-2"}).index.equals(index)
     mean = d.forecast("1-2", 2).mean
     assert (mean.index[0], mean.name) == (following, "flow")
+
+
+@pytest.mark.parametrize("shape", [(6,), (3, 2)])
+def test_masked_values_are_gaps_in_a_plain_array(shape):
+    data = as_data(np.ma.masked_equal([1, 2, -999, 4, 5, 6], -999).reshape(shape), allow_gaps=True)
+    assert type(data.values) is np.ndarray
+    np.testing.assert_array_equal(data.values.ravel(), [1, 2, np.nan, 4, 5, 6])
