@@ -16,7 +16,7 @@ from scipy.signal import lfilter
 
 import ssa_core as ssa
 from ssa_core.decomposition.components import parse_components
-from tests.browser.driving import App, Server, launch, tab
+from tests.browser.driving import App, Server, launch, own_window
 
 # From the release of the mouse to the next frame, and to the frame in which the last line has changed.
 STOPWATCH = """() => {
@@ -115,7 +115,7 @@ def main() -> None:
         )
         print("|---:" * 9 + "|")
         for length in lengths:
-            with tab(browser, server.url) as app, tab(browser, bare_server.url) as bare:
+            with own_window(browser, server.url) as app, own_window(browser, bare_server.url) as bare:
                 bare.page.goto(bare.url)
                 bare.page.locator(".js-line").wait_for()
                 print(row(app, bare, length, Path(folder)), flush=True)

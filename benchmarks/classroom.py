@@ -14,7 +14,7 @@ import psutil
 from playwright.sync_api import sync_playwright
 
 from ssa_core.project.examples import examples
-from tests.browser.driving import App, Server, launch, tab
+from tests.browser.driving import App, Server, launch, own_window
 
 
 def lesson(tabs: list[App]) -> list[str]:
@@ -73,7 +73,7 @@ def main() -> int:
         threading.Thread(target=watch).start()
         stack.callback(over.set)
         start = time.monotonic()
-        faults = lesson([stack.enter_context(tab(browser, server.url)) for _ in range(count)])
+        faults = lesson([stack.enter_context(own_window(browser, server.url)) for _ in range(count)])
         faults += ["The server logged a traceback."] * ("Traceback" in server.log.read_text())
         print("| Tabs | Faults | Server's peak memory | Whole lesson |\n|---:|---:|---:|---:|")
         print(

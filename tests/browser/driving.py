@@ -12,6 +12,7 @@ from pathlib import Path
 from playwright.sync_api import expect
 
 PATIENCE_MS = 90_000
+SCREEN = {"width": 1440, "height": 900}
 expect.set_options(timeout=PATIENCE_MS / 2)
 
 
@@ -29,7 +30,7 @@ def launch(playwright):
         "--disable-component-update",
     ]
     return playwright.chromium.launch_persistent_context(
-        "", executable_path=path, args=quiet, viewport={"width": 1440, "height": 900}
+        "", executable_path=path, args=quiet, viewport=SCREEN
     )
 
 
@@ -149,3 +150,10 @@ def tab(browser, url):
     browser.set_offline(False)  # the tabs share this switch, and an earlier one may have left it on
     with browser.new_page() as page:
         yield App(page, url)
+
+
+@contextmanager
+def own_window(browser, url):
+    """For use beside another tab: of those that share a window, Chromium slows all but the front one."""
+    with browser.browser.new_context(viewport=SCREEN) as profile, tab(profile, url) as app:
+        yield app

@@ -6,7 +6,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from ssa_core.project.file import dumps
-from tests.browser.driving import Server, tab
+from tests.browser.driving import Server, own_window, tab
 from tests.project.samples import with_awkward_names
 
 
@@ -46,7 +46,7 @@ def test_a_reload_and_two_tabs(app, browser):
     assert groups != before
     assert address(app.go("Reconstruct").go("Decompose")) == shared
     assert app.open(shared).groups() == groups
-    with tab(browser, app.url) as other:
+    with own_window(browser, app.url) as other:
         theirs = toggled(other.open(shared), 14)
         mine = toggled(app, 15)
         expect(app.page.get_by_text("also changed in another tab")).to_be_visible()
